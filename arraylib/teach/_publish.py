@@ -1,0 +1,17 @@
+"""Whether a notebook is running for a person or for the published book."""
+
+import os
+from pathlib import Path
+
+RECORDINGS_VARIABLE = "ARRAYLIB_RECORDINGS"
+STATIC = Path(__file__).parent / "static"
+
+
+def recordings_folder() -> Path | None:
+    """Where the book's build wants recordings, or None in an ordinary kernel.
+
+    While this is set, everything in `arraylib.teach` displays as plain HTML and makes no widget,
+    because one widget is enough to make a page load its scripts from a CDN.
+    """
+    folder = os.environ.get(RECORDINGS_VARIABLE)
+    return Path(folder) if folder else None
