@@ -1,0 +1,110 @@
+"""Run one notebook from top to bottom."""
+
+import os
+import re
+import tempfile
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from arraylib.course import CourseError
+from arraylib.teach._publish import RECORDINGS_VARIABLE
+
+__all__ = ["read_notebook", "run_notebook"]
+
+_CELL_SECONDS = 600
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+# Notebooks run side by side, one to a core.
+_ONE_THREAD = dict.fromkeys(
+    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    """The notebook as it is stored."""
+    try:
+        return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise CourseError(f"{path.name} is not a readable notebook: {error}") from error
+
+
+def run_notebook(path: Path, *, recordings: Path | None = None) -> NotebookNode:
+    """Run a notebook in its own folder, on this interpreter, and return it with its outputs.
+
+    The file is left as it is. With `recordings`, explorers are recorded into that folder and
+    everything displays as it does in the book.
+
+    Raises
+    ------
+    CourseError
+        Naming the notebook, the cell and the cause, if a cell raises, warns or writes to stderr.
+    """
+    # The first import builds a font cache and may say so on stderr: let that happen here.
+    import matplotlib.font_manager  # noqa: F401
+
+    notebook = read_notebook(path)
+    running = 0
+
+    def note_cell(cell: NotebookNode, cell_index: int) -> None:
+        nonlocal running
+        running = cell_index
+
+    def check_cell(cell: NotebookNode, **_: object) -> None:
+        if fault := _fault(cell, published=recordings is not None):
+            raise CourseError(f"{_place(path, notebook, running)} {fault}")
+
+    # With no folders to search, the only kernel is the one that ipykernel makes of sys.executable.
+    kernels = KernelSpecManager(kernel_dirs=[])
+    client = NotebookClient(
+        notebook,
+        km=AsyncKernelManager(kernel_name=NATIVE_KERNEL_NAME, kernel_spec_manager=kernels),
+        timeout=_CELL_SECONDS,
+        startup_timeout=_CELL_SECONDS,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        on_cell_execute=note_cell,
+        on_cell_executed=check_cell,
+    )
+    # An empty IPython profile keeps the user's start-up scripts out of the results.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        environment = {**os.environ, **_ONE_THREAD, "IPYTHONDIR": profile}
+        environment.pop(RECORDINGS_VARIABLE, None)
+        if recordings is not None:
+            recordings.mkdir(parents=True, exist_ok=True)
+            environment[RECORDINGS_VARIABLE] = str(recordings.resolve())
+        try:
+            return client.execute(cwd=str(path.parent), env=environment, cleanup_kc=True)
+        except CellExecutionError as error:
+            cause = f"raised {error.ename}: {error.evalue}"
+        except CellTimeoutError:
+            cause = f"was still running after {_CELL_SECONDS} seconds."
+        except DeadKernelError:
+            cause = "killed its kernel."
+    raise CourseError(f"{_place(path, notebook, running)} {_without_colour(cause)}")
+
+
+def _fault(cell: NotebookNode, *, published: bool) -> str | None:
+    """What is wrong with the outputs of a cell, short of an exception."""
+    if any(output.output_type == "error" for output in cell.outputs):
+        return None
+    if text := "".join(out.text for out in cell.outputs if out.get("name") == "stderr"):
+        return f"warned or wrote to stderr:\n{_without_colour(text).strip()}"
+    if published and any(_WIDGET in output.get("data", {}) for output in cell.outputs):
+        return "shows a widget, which would be dead in the book. Use arraylib.teach.explorer."
+    return None
+
+
+def _place(path: Path, notebook: NotebookNode, index: int) -> str:
+    """A cell's number from the top, and its first line to recognise it by."""
+    first_line = notebook.cells[index].source.strip().partition("\n")[0]
+    return f"{path.name}, cell {index + 1} (`{first_line[:60]}`)"
+
+
+def _without_colour(text: str) -> str:
+    return re.sub(r"\x1b\[[0-9;]*m", "", text)

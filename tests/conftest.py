@@ -1,0 +1,64 @@
+"""Fixtures for every test that needs a browser or the built book."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+
+from arraylib.course import CourseError
+from arraylib.course.browser import QUIET, find_browser
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """A headless browser under Playwright."""
+    from playwright.sync_api import sync_playwright
+
+    try:
+        program = find_browser()
+    except CourseError as missing:
+        pytest.skip(str(missing))
+    with sync_playwright() as playwright:
+        # Software WebGL draws the 3-D patterns on a machine that has no graphics card.
+        switches = [*QUIET, "--enable-unsafe-swiftshader"]
+        browser = playwright.chromium.launch(executable_path=program, args=switches)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The folder of the real book's pages. Only chapters that have changed are run again."""
+    from arraylib.course.book import build_book
+
+    return build_book(ROOT).parent
+
+
+def _is_outside(url):
+    parts = urlsplit(url)
+    return parts.scheme in ("http", "https") and parts.hostname not in ("127.0.0.1", "localhost")
+
+
+@pytest.fixture
+def page(browser):
+    """A 1280 x 720 page. An outside request is blocked; it, or a script error, fails the test."""
+    context = browser.new_context(viewport={"width": 1280, "height": 720})
+    page = context.new_page()
+    faults = []
+
+    def block(route):
+        faults.append(f"{page.url}: outside request for {route.request.url}")
+        route.abort()
+
+    def note_console(message):
+        if message.type == "error":  # a file that fails to load is reported here too
+            faults.append(f"{page.url}: {message.text} ({message.location['url']})")
+
+    context.route(_is_outside, block)
+    page.on("console", note_console)
+    page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
+    yield page
+    context.close()
+    assert not faults, "\n".join(faults)
