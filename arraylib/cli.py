@@ -1,0 +1,177 @@
+"""The `arraylib` command.
+
+Each command imports what it needs when it runs, so that help and mistakes are answered at once,
+and so that a missing extra can be explained.
+"""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from arraylib.course import CourseError, _extra
+from arraylib.course._folder import chapters, enclosing_course, is_course, packaged_course
+
+__all__ = ["main"]
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows code page has no θ, and may lack the letters of the user's own folder.
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+
+    parser = _parser()
+    options, options_for_lab = parser.parse_known_args(argv)
+    if options_for_lab and options.command != "lab":
+        parser.error(f"unrecognized arguments: {' '.join(options_for_lab)}")
+    options.rest = options_for_lab
+    try:
+        options.run(options)
+    except KeyboardInterrupt:
+        print("\nStopped.", file=sys.stderr)
+        return 130
+    except Exception as error:
+        if options.traceback:
+            raise
+        print(f"arraylib {options.command}: {_explain(error)}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, ModuleNotFoundError) and error.name:
+        package = error.name.partition(".")[0]
+        if package != "arraylib":
+            return _extra.advice([package])
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.strerror}: {error.filename}"
+    if isinstance(error, CourseError | OSError | ValueError):
+        return str(error)
+    return f"{type(error).__name__}: {error}\nPut --traceback before the command to see where."
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="arraylib",
+        description="Build, run and hand out the antenna-array course.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--course",
+        type=Path,
+        metavar="DIR",
+        help="the course's folder (default: the current folder or its nearest parent with one)",
+    )
+    parser.add_argument("--traceback", action="store_true", help="show where a failure arose")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    parsers = {}
+    for run in (_book, _pdf, _lab, _sheets, _copy, _refresh):
+        name = run.__name__.removeprefix("_")
+        parsers[name] = commands.add_parser(
+            name, help=run.__doc__, description=run.__doc__, allow_abbrev=False
+        )
+        parsers[name].set_defaults(run=run)
+
+    add = parsers["sheets"].add_argument
+    add("--chapter", type=int, required=True, metavar="N", help="the chapter's number")
+    add("--count", type=int, default=1, metavar="N", help="how many sheets (default: 1)")
+    add("--seed", type=int, default=0, metavar="N", help="chooses the numbers (default: 0)")
+    add("--out", type=Path, required=True, metavar="DIR", help="the folder to write into")
+    parsers["copy"].add_argument("folder", type=Path, metavar="DIR", help="made if need be")
+    parsers["refresh"].add_argument(
+        "notebooks", type=Path, nargs="*", metavar="NOTEBOOK", help="default: every chapter"
+    )
+    return parser
+
+
+def _course(options: argparse.Namespace, *, or_packaged: bool = False) -> Path:
+    if options.course is not None:
+        if not is_course(options.course):
+            raise CourseError(
+                f"--course must be a folder with _toc.yml and notebooks/, got {options.course}"
+            )
+        return options.course.resolve()
+    if root := enclosing_course(Path.cwd()):
+        return root
+    if or_packaged:
+        return packaged_course()
+    raise CourseError(
+        f"there is no course (_toc.yml and notebooks/) in {Path.cwd()} or above it. "
+        "Go to the course's folder, or make one with `arraylib copy DIR`."
+    )
+
+
+def _book(options: argparse.Namespace) -> None:
+    """Run every notebook and build the book and its slides in _build/html."""
+    _extra.require_extra()
+    root = _course(options)
+    from arraylib.course.book import build_book
+
+    site = build_book(root)
+    print(f"The book is built. Open {site / 'index.html' if site.is_dir() else site}")
+
+
+def _pdf(options: argparse.Namespace) -> None:
+    """Make the whole book as one PDF."""
+    _extra.require_extra()
+    root = _course(options)
+    from arraylib.course.pdf import build_pdf
+
+    print(f"The PDF is made. Open {build_pdf(root)}")
+
+
+def _lab(options: argparse.Namespace) -> None:
+    """Open the first chapter in JupyterLab, which receives any further arguments."""
+    _extra.require_extra()
+    from arraylib.course.lab import open_lab
+
+    open_lab(_course(options), options.rest)
+
+
+def _sheets(options: argparse.Namespace) -> None:
+    """Write homework sheets, each with its own numbers, and their key."""
+    _extra.require_extra()
+    root = _course(options, or_packaged=True)
+    from arraylib.course.sheets import write_sheets
+
+    out = options.out.absolute()
+    write_sheets(root, chapter=options.chapter, count=options.count, seed=options.seed, out=out)
+    print(f"Wrote {_counted(options.count, 'sheet')} and key.csv to {out}")
+
+
+def _copy(options: argparse.Namespace) -> None:
+    """Write the course into a folder, never overwriting a file."""
+    from arraylib.course.copy import copy_course
+
+    source = None if options.course is None else _course(options)
+    written, same, kept = copy_course(options.folder, source=source)
+    already = f"; {len(same)} already there" if same else ""
+    print(f"Wrote {_counted(len(written), 'file')} to {options.folder.absolute()}{already}.")
+    if kept:
+        print(f"Kept your own version of {_counted(len(kept), 'file')}:")
+        print(*(f"  {path}" for path in kept), sep="\n")
+        print("To get an original back, rename or delete yours and copy again.")
+    print("In that folder, run `arraylib lab` or `arraylib book`.")
+    if missing := _extra.missing_modules():
+        print(f"Before that: {_extra.advice(missing)}")
+
+
+def _refresh(options: argparse.Namespace) -> None:
+    """Run notebooks and store their text outputs, which `pytest --nbval` compares."""
+    _extra.require_extra()
+    paths = options.notebooks or chapters(_course(options))
+    for path in paths:
+        if path.suffix != ".ipynb" or not path.is_file():
+            raise CourseError(f"NOTEBOOK must be an existing .ipynb file, got {path}")
+    from arraylib.course.refresh import refresh_notebook
+
+    for path in paths:
+        print(f"{path.name}: {'refreshed' if refresh_notebook(path) else 'unchanged'}")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
