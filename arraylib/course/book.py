@@ -1,6 +1,7 @@
 """Build the book's site."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -33,7 +34,7 @@ def build_book(root: Path) -> Path:
     build = subprocess.run(
         [sys.executable, "-P", "-c", _JUPYTER_BOOK, "build", str(root), *options],
         cwd=root,
-        env={**os.environ, "PYTHONUTF8": "1", "NO_COLOR": "1"},
+        env={**os.environ, "PYTHONUTF8": "1"},
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -54,7 +55,8 @@ def _empty(folder: Path) -> None:
 
 def _cause(stderr: str) -> str:
     """Sphinx's messages, without the traceback that Jupyter Book adds after them."""
-    messages, _, traceback = stderr.partition("Traceback (most recent call last):")
+    plain = re.sub(r"\x1b\[[0-9;]*m", "", stderr)
+    messages, _, traceback = plain.partition("Traceback (most recent call last):")
     if messages.strip():
         return messages.strip()
     unindented = [line for line in traceback.splitlines() if line and not line.startswith(" ")]

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+import zmq
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
@@ -58,11 +59,9 @@ def run_notebook(path: Path, *, recordings: Path | None = None) -> NotebookNode:
         if fault := _fault(cell, published=recordings is not None):
             raise CourseError(f"{_place(path, notebook, running)} {fault}")
 
-    # With no folders to search, the only kernel is the one that ipykernel makes of sys.executable.
-    kernels = KernelSpecManager(kernel_dirs=[])
     client = NotebookClient(
         notebook,
-        km=AsyncKernelManager(kernel_name=NATIVE_KERNEL_NAME, kernel_spec_manager=kernels),
+        km=_own_kernel(),
         timeout=_CELL_SECONDS,
         startup_timeout=_CELL_SECONDS,
         record_timing=False,
@@ -87,6 +86,15 @@ def run_notebook(path: Path, *, recordings: Path | None = None) -> NotebookNode:
         except DeadKernelError:
             cause = "killed its kernel."
     raise CourseError(f"{_place(path, notebook, running)} {_without_colour(cause)}")
+
+
+def _own_kernel() -> AsyncKernelManager:
+    # With no folders to search, the only kernel is the one that ipykernel makes of sys.executable.
+    kernels = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name=NATIVE_KERNEL_NAME, kernel_spec_manager=kernels)
+    if zmq.has("curve"):
+        manager.transport_encryption = "auto"  # without it, each kernel prints a warning
+    return manager
 
 
 def _fault(cell: NotebookNode, *, published: bool) -> str | None:

@@ -1,0 +1,95 @@
+"""Sphinx glue: hand Sphinx the executed chapters, and put the slides and scripts in its site."""
+
+import html
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import nbformat
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+
+from arraylib.course.assets import copy_assets, player_files
+from arraylib.course.cache import executed, recordings_of, run_stale
+from arraylib.course.slides import slides_of
+
+# What each of the course's cell tags means to MyST-NB.
+TAGS = {"setup": "hide-cell", "exercise": "remove-input", "answer": "remove-cell"}
+SETUP_PROMPTS = {"code_prompt_show": "Show the set-up code", "code_prompt_hide": "Hide the code"}
+
+
+def chapters(app: Sphinx) -> dict[str, Path]:
+    """The notebooks in the table of contents, by document name."""
+    paths = {name: Path(app.env.doc2path(name)) for name in sorted(app.env.found_docs)}
+    return {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
+
+
+def run_chapters(app: Sphinx, env: BuildEnvironment, *_: object) -> set[str]:
+    """Run what is stale, and have every page read again: Sphinx cannot see arraylib change."""
+    run_stale(Path(app.srcdir), list(chapters(app).values()))
+    return env.found_docs
+
+
+def swap_in_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Show Sphinx the executed notebook. The download stays the source file."""
+    if docname not in chapters(app):
+        return
+    notebook = executed(Path(app.srcdir), chapters(app)[docname])
+    notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        tags = cell.metadata.get("tags", [])
+        cell.metadata["tags"] = [TAGS.get(tag, tag) for tag in tags]
+        if "setup" in tags:
+            cell.metadata["mystnb"] = SETUP_PROMPTS
+    source[0] = nbformat.writes(notebook)
+
+
+def link_slides_and_notebook(
+    app: Sphinx, docname: str, template: str, context: dict[str, Any], *_: object
+) -> None:
+    """Put a chapter's links under its title."""
+    if chapter := chapters(app).get(docname):
+        links = app.builder.templates.render(
+            "chapter-links.html",
+            {
+                "slides": context["pathto"](f"slides/{quote(chapter.stem)}.html", 1),
+                "notebook": context["pathto"](f"_sources/{quote(docname)}.ipynb", 1),
+            },
+        )
+        context["body"] = context["body"].replace("</h1>", "</h1>" + links, 1)
+
+
+def finish_site(app: Sphinx, error: Exception | None) -> None:
+    if error is not None or app.builder.format != "html":
+        return
+    root, site = Path(app.srcdir), Path(app.outdir)
+    copy_assets(site / "_static", [recordings_of(root, path) for path in chapters(app).values()])
+    (site / "slides").mkdir(exist_ok=True)
+    for docname, chapter in chapters(app).items():
+        deck = {
+            "book": app.config.html_title,
+            "title": html.escape(app.env.titles[docname].astext()),
+            "chapter": f"../{quote(docname)}.html",
+            "slides": slides_of(executed(root, chapter)),
+            "scripts": player_files(".js"),
+            "styles": player_files(".css"),
+            "mathjax": app.config.mathjax3_config,
+        }
+        page = app.builder.templates.render("slides.html", deck)
+        (site / "slides" / f"{chapter.stem}.html").write_text(page, encoding="utf-8")
+    front = {"book": app.config.html_title, "front": f"{app.config.root_doc}.html"}
+    page = app.builder.templates.render("front-door.html", front)
+    (site / "index.html").write_text(page, encoding="utf-8")
+    (site / ".nojekyll").touch()  # or GitHub Pages may drop the folders that start with "_"
+
+
+def setup(app: Sphinx) -> None:
+    for style in player_files(".css"):
+        app.add_css_file(style)
+    for script in player_files(".js"):
+        app.add_js_file(script, loading_method="defer")
+    app.set_html_assets_policy("always")  # Sphinx does not see the mathematics in an exercise
+    app.connect("env-get-outdated", run_chapters)
+    app.connect("source-read", swap_in_outputs)
+    app.connect("html-page-context", link_slides_and_notebook)
+    app.connect("build-finished", finish_site)
