@@ -1,0 +1,262 @@
+"""Set up .venv beside this file, then run one of the course's commands in it.
+
+usage: python run.py COMMAND [ARGUMENTS]
+
+  book      run every notebook and build the book in _build/html
+  lab       open the first chapter in JupyterLab
+  pdf       make the whole book as one PDF
+  sheets    write homework sheets and their key
+  copy      write the course into another folder
+  refresh   store the notebooks' text outputs again
+  test      run the tests, the docstrings' examples and the notebooks
+
+`python run.py COMMAND --help` lists a command's arguments.
+"""
+
+# Standard library only, and no syntax newer than Python 3.6, so that the version check is reached.
+import contextlib
+import hashlib
+import io
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+if not (3, 11) <= sys.version_info[:2] <= (3, 13):
+    sys.exit(
+        f"The course needs Python 3.11, 3.12 or 3.13, and this is {sys.version.split()[0]}.\n"
+        "Install one of them from python.org and name it: "
+        + ("py -3.13 run.py book" if os.name == "nt" else "python3.13 run.py book")
+    )
+
+COMMANDS = ("book", "lab", "pdf", "sheets", "copy", "refresh", "test")
+WINDOWS = os.name == "nt"
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
+# Written first, and only into a folder made here: nothing without it is ever deleted.
+MARKER = VENV / "made-by-run.py.txt"
+# Written last: without it, the install did not finish.
+RECEIPT = VENV / "installed-by-run.py.json"
+
+SITE_PACKAGES = """
+import json, sys, sysconfig
+assert sys.prefix != sys.base_prefix and (3, 11) <= sys.version_info[:2] <= (3, 13)
+print(json.dumps(sysconfig.get_path("purelib")))
+"""
+
+
+class SetupError(Exception):
+    """The environment cannot be made. The message says why."""
+
+
+def main(arguments: list[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return 0
+    command = next((word for word in arguments if word != "--traceback"), "")
+    if command not in COMMANDS:
+        print(f"run.py: COMMAND must be one of those below, got {command!r}\n", file=sys.stderr)
+        print(__doc__, file=sys.stderr)
+        return 2
+    try:
+        set_up()
+        if command == "test":
+            return run_tests(arguments[arguments.index("test") + 1 :])
+        return hand_over(["arraylib", "--course", str(ROOT), *arguments])
+    except (SetupError, OSError) as error:
+        print(f"run.py: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped. Run the same command to start again.", file=sys.stderr)
+        return 130
+
+
+def set_up() -> None:
+    """Bring .venv up to date, doing nothing if it already is."""
+    if not damage() and receipt()["requirements"] == fingerprint():
+        return
+    with only_installer():
+        reason = damage()
+        if reason:
+            print(f"Setting up, because {reason}. This takes a few minutes.")
+            print(f"[1/3] Preparing {VENV}")
+            prepare_environment()
+        elif receipt()["requirements"] != fingerprint():
+            print(f"[1/3] The requirements have changed: updating {VENV}")
+        else:
+            return
+        install()
+
+
+def damage() -> str:
+    """Why .venv cannot be used as it stands, or "" if it can."""
+    if not VENV.exists():
+        return "there is no .venv yet"
+    record = receipt()
+    if not record:
+        return "no install into .venv has finished"
+    if record["folder"] != str(ROOT):
+        return "this folder has been moved, renamed or copied"
+    site = site_packages()
+    if not site:
+        return "the Python in .venv no longer works"
+    lost = set(record["packages"]) - set(packages(Path(site)))
+    return f".venv has lost {min(lost)}" if lost else ""
+
+
+def receipt() -> dict:
+    with contextlib.suppress(OSError, ValueError):
+        record = json.loads(RECEIPT.read_text(encoding="utf-8"))
+        if isinstance(record, dict) and set(record) == {"folder", "requirements", "packages"}:
+            return record
+    return {}
+
+
+def fingerprint() -> str:
+    files = (ROOT / "requirements.txt", ROOT / "pyproject.toml")
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+
+
+def site_packages() -> str:
+    """Where .venv keeps its packages, or "" if its Python is broken or unsupported."""
+    try:
+        command = [str(PYTHON), "-I", "-c", SITE_PACKAGES]
+        return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    except (OSError, ValueError, subprocess.CalledProcessError):
+        return ""
+
+
+def packages(site: Path) -> list[str]:
+    """What is installed, without versions: a package that the user upgraded is not lost."""
+    return sorted(
+        path.name
+        for path in site.glob("*")
+        if (path.is_dir() and path.name.isidentifier() and path.name != "__pycache__")
+        or path.match("*arraylib*.pth")
+    )
+
+
+@contextlib.contextmanager
+def only_installer() -> Iterator[None]:
+    """Keep a second run.py from mistaking an install in progress for an interrupted one."""
+    (ROOT / "_build").mkdir(exist_ok=True)
+    with (ROOT / "_build" / "setup.lock").open("ab") as file:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise SetupError("another run.py is setting up .venv. Let it finish first.") from None
+        except OSError:
+            pass  # Some network drives have no locks.
+        yield
+
+
+def prepare_environment() -> None:
+    """Leave a working virtual environment at .venv, deleting only one that was made here."""
+    if MARKER.is_file() and not VENV.is_symlink():
+        if WINDOWS and Path(sys.prefix) == VENV:
+            raise SetupError("Windows cannot replace .venv while it runs. Type `deactivate` first.")
+        RECEIPT.unlink(missing_ok=True)
+        for path in set(VENV.iterdir()) - {MARKER}:
+            if path.is_dir() and not path.is_symlink():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
+    elif site_packages():
+        print("      It is your own environment: installing into it.")
+        call("Adding pip", [str(PYTHON), "-I", "-m", "ensurepip"])
+        return
+    elif VENV.is_symlink() or VENV.is_file() or any(VENV.glob("*")):
+        names = (ROOT / f".venv-old-{number}" for number in range(1, 1000))
+        aside = VENV.rename(next(name for name in names if not os.path.lexists(name)))
+        print(f"      It is not usable and was not made by run.py: kept as {aside.name}")
+    VENV.mkdir(exist_ok=True)
+    MARKER.write_text("run.py made this folder, and may empty it to mend it.\n", encoding="utf-8")
+    # If .venv is active, sys.executable has just been deleted.
+    python = getattr(sys, "_base_executable", sys.executable)
+    call(
+        "Making .venv",
+        [python, "-I", "-m", "venv", str(VENV)],
+        "On Debian and Ubuntu, install the package python3-venv.",
+    )
+
+
+def install() -> None:
+    RECEIPT.unlink(missing_ok=True)
+    requirements, site = fingerprint(), Path(site_packages())
+    pip = [str(PYTHON), "-I", "-m", "pip", "install", "--no-user", "--disable-pip-version-check"]
+    advice = "Check the network connection and the free disk space, then run the command again."
+    if WINDOWS:
+        advice += " If a path was too long, move this folder nearer the top of its drive."
+    print("[2/3] Installing requirements.txt")
+    call("Installing requirements.txt", [*pip, "-r", "requirements.txt"], advice)
+    print("[3/3] Installing the course's own package")
+    call("Installing the package", [*pip, "--no-deps", "--no-build-isolation", "-e", "."])
+    if not str(ROOT).isascii():
+        # pip wrote this path in UTF-8, but Python before 3.12.4 reads it in the local code page.
+        for link in site.glob("*antenna_arraylib*.pth"):
+            link.write_text(f"import sys; sys.path.append({str(ROOT)!a})\n", encoding="ascii")
+
+    record = {"folder": str(ROOT), "requirements": requirements, "packages": packages(site)}
+    RECEIPT.write_text(json.dumps(record), encoding="utf-8")
+    print("Set-up is done.\n")
+
+
+def call(step: str, command: list[str], advice: str = "") -> None:
+    """Run one step. Show pip's progress as it comes, and the rest only if the step fails."""
+    output = []
+    with subprocess.Popen(
+        [command[0], "-u", "-X", "utf8", *command[1:]],
+        cwd=ROOT,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        for line in process.stdout or ():
+            output.append(line)
+            if line.startswith("Collecting "):
+                print(f"      {line.split()[1]}")
+            elif line.startswith("Installing collected") and "," in line:
+                print(f"      Unpacking {line.count(',') + 1} packages, the slowest step")
+            elif "Retrying" in line:
+                print("      No answer from the package index; trying again")
+    if process.returncode:
+        raise SetupError(f"{step} failed:\n\n{''.join(output[-12:])}\n{advice}".rstrip())
+
+
+def run_tests(arguments: list[str]) -> int:
+    # pytest finds the whole suite only from the top, but a path means the caller's folder.
+    if not any(os.path.lexists(word.partition("::")[0]) for word in arguments):
+        os.chdir(ROOT)
+    return hand_over(["pytest", "--nbval", *arguments])
+
+
+def hand_over(module_and_arguments: list[str]) -> int:
+    # -P keeps a file of the caller's, such as random.py, from standing in for a module.
+    command = [str(PYTHON), "-P", "-m", *module_and_arguments]
+    os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", os.defpath)])
+    os.environ.pop("PYTHONHOME", None)
+    if not WINDOWS:
+        os.execv(command[0], command)
+    # Ctrl-C reaches the command too, and it decides when to stop.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
