@@ -1,1 +1,31 @@
-"""Antenna arrays."""
+"""Antenna arrays: exact patterns, beamwidths, nulls and directivity.
+
+Lengths are in wavelengths and angles in degrees. θ is measured from +z and φ from +x.
+
+>>> import arraylib as al
+>>> array = al.linear(10, 0.25).steered(60)
+>>> round(array.cut().hpbw_deg, 2), round(array.directivity(), 3)
+(23.9, 5.258)
+"""
+
+from arraylib import approx, elements, polynomial, tapers, uniform
+from arraylib.arrays import Array
+from arraylib.cuts import Cut, SideLobe
+from arraylib.decibels import field_db, power_db
+from arraylib.layouts import circular, linear, planar
+
+__all__ = [
+    "Array",
+    "Cut",
+    "SideLobe",
+    "approx",
+    "circular",
+    "elements",
+    "field_db",
+    "linear",
+    "planar",
+    "polynomial",
+    "power_db",
+    "tapers",
+    "uniform",
+]

@@ -1,0 +1,197 @@
+"""The pattern along one great circle: its nulls, its lobes and the dips between them."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from scipy.special import cosdg, sindg
+
+from arraylib import _checks
+from arraylib._directions import Floats, K
+from arraylib._series import Series
+from arraylib._sum import Sum, line_through, plain_sum
+from arraylib.elements import Element, _Cosine
+
+_QUARTERS = np.array([0.0, 90.0, 180.0, -90.0])
+_COARSE = np.arange(-178.5, 180, 3)
+_LADDER = np.outer([-1, 1], 10.0 ** np.arange(-6, 1)).ravel()
+
+
+class Circle:
+    """The pattern toward ``side`` sin θ + ``top`` cos θ, for θ in degrees from -180 to 180.
+
+    The element's axis is either ``top`` or at right angles to it. Levels are not normalised.
+    """
+
+    def __init__(self, total: Sum, element: Element, side: Floats, top: Floats) -> None:
+        self.element, i = element, element._index
+        self.element_axis = side[i], top[i]
+        self.off_plane = (side[i - 1] * top[i - 2] - side[i - 2] * top[i - 1]) ** 2
+        points = total.positions @ np.array([side, top]).T
+        points -= (points.min(axis=0) + points.max(axis=0)) / 2
+        line = line_through(points, 2 * total.tolerance)
+        if line is None:
+            self.line_deg, self.series = None, _series_in_theta(total, points)
+            self.landmarks = _QUARTERS
+        else:
+            self.line_deg = math.degrees(math.atan2(*line))
+            self.series = _series_in_cosine(total, points @ line)
+            self.landmarks = np.append(_QUARTERS, wrap(self.line_deg + _QUARTERS[::2]))
+        self.floor = 4 * self.series.floor
+        self.nulls, samples = self._nulls_and_samples()
+        # Patterns are flat at the ends of a line, so features hide closest to the landmarks.
+        near = (self.landmarks[:, None] + _LADDER).ravel()
+        self.samples = np.unique(wrap(np.concatenate([samples, _COARSE, near, self.landmarks])))
+
+    def _nulls_and_samples(self) -> tuple[Floats, Floats]:
+        zeros, doubts, samples = self.series.zeros()
+        if self.line_deg is None:
+            nulls, samples = np.degrees(zeros), np.degrees(samples)
+        else:
+            zeros = np.where(abs(abs(zeros) - 1) <= doubts, np.sign(zeros), zeros)
+            nulls, samples = (
+                self.line_deg + np.outer([-1, 1], np.degrees(np.arccos(s))).ravel()
+                for s in (zeros[abs(zeros) <= 1], samples)
+            )
+        nulls, own = wrap(nulls), np.empty(0)
+        if isinstance(self.element, _Cosine):
+            nulls, own = nulls[abs(nulls) < 90], _QUARTERS[1::2]
+        elif self.element.axis and self.off_plane < 1e-28:
+            own = _QUARTERS[::2] if self.element_axis[1] else _QUARTERS[1::2]
+        for exact in self.landmarks[:4]:
+            nulls[abs(wrap(nulls - exact)) < 1e-7] = exact
+        nulls = np.sort(np.append(nulls, own))
+        return nulls[np.diff(nulls, append=math.inf) > 1e-7], samples
+
+    def __call__(self, theta: Floats) -> tuple[Floats, Floats, Floats]:
+        """The level, the slope of its logarithm per radian, and the noise in that slope."""
+        if self.line_deg is None:
+            s, rate = np.radians(wrap(theta)), 1.0
+        else:
+            s, rate = cosdg(theta - self.line_deg), -sindg(theta - self.line_deg)
+        value, derivative = self.series(s)
+        level = abs(value)
+        with np.errstate(all="ignore"):
+            ratio = derivative / value
+            slope = ratio.real * rate
+            noise = (abs(ratio) + self.series.bandwidth) * abs(rate) * self.series.noise / level
+            noise[level <= self.floor] = math.inf
+            if self.element.axis:
+                (a, b), sine, cosine = self.element_axis, sindg(theta), cosdg(theta)
+                c, turn = a * sine + b * cosine, a * cosine - b * sine
+                s2 = turn**2 + self.off_plane
+                level *= self.element._field(c, s2)
+                slope += self.element._log_slope(c, s2) * turn
+                noise[level == 0] = math.inf
+        return level, slope, noise
+
+    def turning_points(self, aim: float | None = None) -> tuple[Floats, Floats, Floats, Floats]:
+        """The angles and levels of the lobes, and then of the dips that are not nulls.
+
+        A dip below half the highest lobe is only located to the nearest sample.
+        """
+        landmarks = self.landmarks if aim is None else np.append(self.landmarks, aim)
+        theta, level, slope, sign = self._survey(np.union1d(self.samples, landmarks))
+        level_ones = [x for x in landmarks if not sign[np.searchsorted(theta, x)]]
+        highest = level.max()
+
+        # The pattern falls into each null and rises out of it, however close the next one is.
+        sure, n = sign != 0, len(self.nulls)
+        rows = np.array([theta, level, slope, sign])[:, sure]
+        walls = np.zeros((4, 2 * n))
+        walls[0], walls[3] = np.tile(self.nulls, 2), np.repeat([-1, 1], n)
+        rows = np.hstack([walls, rows])
+        left = rows[:, np.argsort(rows[0], kind="stable")]
+        right = np.hstack([left[:, 1:], left[:, :1] + [[360], [0], [0], [0]]])
+        turns = (left[3] != right[3]) & (left[0] < right[0])
+        (low, level_low, slope_low, rising), (high, level_high, slope_high, _) = (
+            left[:, turns],
+            right[:, turns],
+        )
+
+        found = np.where(level_low < level_high, low, high)
+        todo = (rising > 0) | (np.minimum(level_low, level_high) > highest / 2)
+        for x in reversed(level_ones):  # a turn on the axis is exactly on it
+            inside = (low < x) & (x < high) | (x + 360 < high)
+            found[inside], todo[inside] = x, False
+        found[todo] = solve(
+            lambda x: self(x)[1], low[todo], high[todo], slope_low[todo], slope_high[todo],
+            rising[todo],
+        )  # fmt: skip
+        found = wrap(found)
+        level, _, noise = self(found)
+        lobe, dip = (rising > 0) & np.isfinite(noise), rising < 0
+        return found[lobe], level[lobe], found[dip], level[dip]
+
+    def _survey(self, theta: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """Sample the slope, more finely where it nears zero and turns back: a lobe may hide."""
+        rows = np.array([theta, *self(theta)])
+        for remaining in range(4, -1, -1):
+            theta, level, slope, noise = rows
+            size = abs(slope)
+            sign = np.where(size > noise, np.sign(slope), 0)
+            before, here, after = size[:-2], size[1:-1], size[2:]
+            shoulder = abs(sign[:-2] + sign[1:-1] + sign[2:]) == 3
+            shoulder &= (here <= before) & (here <= after)
+            shoulder &= here < 0.99 * np.maximum(before, after)
+            if not remaining or not shoulder.any():
+                break
+            extra = np.linspace(theta[:-2][shoulder], theta[2:][shoulder], 18)[1:-1].ravel()
+            rows = np.hstack([rows, [extra, *self(extra)]])
+            rows = rows[:, np.unique(rows[0], return_index=True)[1]]
+        self.theta, self.level = theta, level
+        return theta, level, slope, sign
+
+
+def _series_in_cosine(total: Sum, x: Floats) -> Series:
+    """Elements that project on to one line: the variable is the cosine of the angle from it."""
+    order = np.argsort(x)
+    x = x[order]
+    starts = np.flatnonzero(np.append(True, x[1:] - x[:-1] > total.tolerance))
+    c, errors = (np.add.reduceat(v[order], starts) for v in (total.weights, total.errors))
+    return Series(K * x[starts], c, errors, 1.0)
+
+
+def _series_in_theta(total: Sum, points: Floats) -> Series:
+    """Any other layout: the Fourier series in θ, which dies out soon after order kr."""
+    kr = K * np.hypot(*points.T).max()
+    order = math.ceil(kr + 12 * kr ** (1 / 3) + 4)
+    size = 2 * order + 1
+    _checks.affordable("cut", size * (len(points) + order))
+    theta = np.arange(size) * (2 * np.pi / size)
+    values = plain_sum(points, total.weights, np.array([np.sin(theta), np.cos(theta)]))
+    c = np.fft.fftshift(np.fft.fft(values)) / size
+    return Series(
+        np.arange(size) - float(order), c, np.full(size, total.errors.sum() / size), np.pi
+    )
+
+
+def wrap(theta: Floats) -> Floats:
+    """The same angles within -180 < θ <= 180."""
+    return theta - 360 * np.ceil(theta / 360 - 0.5)
+
+
+def solve(
+    f: Callable[[Floats], Floats], low: Floats, high: Floats, f_low: Floats, f_high: Floats,
+    sign: Floats | float,
+) -> Floats:  # fmt: skip
+    """The angle in each bracket at which f, of this sign at ``low``, changes sign.
+
+    This is Newton's method on all brackets at once, with bisection when a step leaves one.
+    The values at the ends give the first guess; 0 stands for one that is not known.
+    """
+    n = len(low)
+    with np.errstate(all="ignore"):
+        x = low + (high - low) * np.where(f_low * f_high < 0, f_low / (f_low - f_high), 0.5)
+        step, done = high - low, np.zeros(n, bool)
+        while not done.all():
+            h = 1e-6 * step + 1e-13
+            both = f(np.concatenate([x, x + h]))
+            before = both[:n] * sign > 0
+            low, high = np.where(before, x, low), np.where(before, high, x)
+            new = x - h * both[:n] / (both[n:] - both[:n])
+            good = (low <= new) & (new <= high) & (abs(new - x) <= step / 2)
+            new = np.where(done, x, np.where(good, new, (low + high) / 2))
+            step, x = abs(new - x), new
+            done = step < np.where(good, 1e-9, 1e-12)
+    return x

@@ -1,0 +1,157 @@
+"""The sum over the elements, Σ w exp(jk r·u), and its one fast path: positions on a lattice."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from arraylib._directions import EPS, Complexes, Floats, K
+
+BLOCK = 2**15  # numbers handled at a time: few enough to stay in the processor's cache
+
+
+class Lattice(NamedTuple):
+    """Weights on a grid centred on the origin, with zeros where no element stands."""
+
+    weights: Complexes  # one to three dimensions
+    steps: Floats  # for each dimension, the vector from one grid point to the next
+
+
+class Sum:
+    """The live elements of an array, moved to the origin and scaled to weights of about 1."""
+
+    def __init__(self, positions: Floats, weights: Complexes) -> None:
+        parts = weights.view(float)
+        self.scale = float(abs(parts).max())
+        self.weights = (parts / self.scale).view(complex)
+        if not (live := self.weights != 0).all():
+            positions, self.weights = positions[live], self.weights[live]
+        self.original = positions
+        low, high = positions.min(axis=0), positions.max(axis=0)
+        self.centre, self.extent = (low + high) / 2, high - low
+        self.positions = positions - self.centre
+        self.tolerance = 8 * EPS * float(abs(positions).max())  # closer points are one point
+
+    @cached_property
+    def errors(self) -> Floats:
+        """A bound on the rounding error of each term, which grows with its phase."""
+        return 4 * EPS * abs(self.weights) * (2 + K * abs(self.original).sum(axis=1))
+
+    @cached_property
+    def axis(self) -> Floats | None:
+        """The direction of the line on which every element lies, if there is one."""
+        return line_through(self.positions, self.tolerance)
+
+    @property
+    def flat(self) -> bool:
+        """Whether every element has the same z."""
+        return bool(self.extent[2] <= self.tolerance)
+
+    @cached_property
+    def lattice(self) -> Lattice | None:
+        """The lattice along x, y and z, or along one line, on which the elements stand."""
+        axes = np.eye(3)[self.extent > self.tolerance]
+        if not len(axes):
+            return Lattice(self.weights.sum(keepdims=True), np.zeros((1, 3)))
+        lattice = self._lattice_along(axes)
+        if lattice is None and self.axis is not None:
+            return self._lattice_along(self.axis[None])
+        return lattice
+
+    def _lattice_along(self, axes: Floats) -> Lattice | None:
+        shape, steps, indices = [], [], []
+        for axis in axes:
+            x = self.positions @ axis
+            ordered = np.sort(x)
+            gaps, span = ordered[1:] - ordered[:-1], ordered[-1] - ordered[0]
+            count = round(span / gaps.min(where=gaps > self.tolerance, initial=span))
+            index = np.rint((x - ordered[0]) * (count / span))
+            shape.append(count + 1)
+            error = abs(ordered[0] + index * (span / count) - x).max()
+            if error > self.tolerance or math.prod(shape) > 16 * len(x):
+                return None
+            steps.append(axis * (span / count))
+            indices.append(index.astype(int))
+        grid = np.zeros(shape, complex)
+        np.add.at(grid, tuple(indices), self.weights)
+        return Lattice(grid, np.array(steps))
+
+    @property
+    def cost(self) -> float:
+        """The work for one direction, in complex exponentials."""
+        return len(self.weights) if self.lattice is None else 5 + self.lattice.weights.size / 100
+
+    def __call__(self, u: Floats) -> Complexes:
+        """The sum toward unit vectors of shape (3, ...)."""
+        columns = u.reshape(3, -1)
+        if self.lattice is None:
+            total = plain_sum(self.positions, self.weights, columns)
+        else:
+            total = lattice_sum(self.lattice, columns)
+        return total.reshape(u.shape[1:])
+
+
+def plain_sum(positions: Floats, weights: Complexes, u: Floats) -> Complexes:
+    """The definition, a block of directions at a time."""
+    total = np.empty(u.shape[1], complex)
+    size = 1 + BLOCK // len(weights)
+    for start in range(0, len(total), size):
+        block = slice(start, start + size)
+        total[block] = weights @ phasors(positions @ (K * u[:, block]))
+    return total
+
+
+def lattice_sum(lattice: Lattice, u: Floats) -> Complexes:
+    """The same sum as a polynomial in exp(jψ), with one ψ for each dimension of the lattice."""
+    weights, steps = lattice
+    if weights.ndim == 1 and (n := len(weights)) > 32:
+        # Fold a long line into a square of rows: 2√N powers and a matrix product replace N powers.
+        columns = math.isqrt(n) | 1
+        rows = -(-n // columns)
+        rows += (rows - n) % 2  # so that equal padding at both ends keeps the centre
+        weights = np.pad(weights, (rows * columns - n) // 2).reshape(rows, columns)
+        steps = steps * [[columns], [1]]
+    total = np.empty(u.shape[1], complex)
+    matrix = weights.reshape(-1, weights.shape[-1])
+    size = 16 + BLOCK // max(matrix.shape)
+    for start in range(0, len(total), size):
+        psi = K * steps @ u[:, start : start + size]
+        part = matrix @ _powers(psi[-1], weights.shape[-1])
+        for i in reversed(range(weights.ndim - 1)):
+            part = part.reshape(-1, weights.shape[i], psi.shape[1])
+            part *= _powers(psi[i], weights.shape[i])
+            part = part.sum(axis=1)
+        total[start : start + size] = part[0]
+    return total
+
+
+def _powers(psi: Floats, n: int) -> Complexes:
+    """Rows exp(jmψ) for m = -(n - 1)/2, ..., (n - 1)/2, from one exponential."""
+    rows = np.empty((n, len(psi)), complex)
+    upper, half = rows[n // 2 :], phasors(psi / 2)
+    upper[0] = 1 if n % 2 else half
+    done, step = 1, half
+    while done < len(upper):
+        step = step * step
+        np.multiply(upper[:done][: len(upper) - done], step, out=upper[done : 2 * done])
+        done *= 2
+    np.conjugate(upper[n % 2 :][::-1], out=rows[: n // 2])
+    return rows
+
+
+def phasors(phase: Floats) -> Complexes:
+    """exp(j phase), without the cost of a complex argument."""
+    result = np.empty(phase.shape, complex)
+    np.cos(phase, out=result.real)
+    np.sin(phase, out=result.imag)
+    return result
+
+
+def line_through(points: Floats, tolerance: float) -> Floats | None:
+    """The direction of the line through all these centred points, or None if there is none."""
+    lengths = np.sqrt((points**2).sum(axis=1))
+    if lengths.max() <= tolerance:
+        return np.eye(points.shape[1])[-1]
+    axis = points[lengths.argmax()] / lengths.max()
+    return axis if abs(points - (points @ axis)[:, None] * axis).max() <= tolerance else None

@@ -1,0 +1,152 @@
+"""What a cut through a pattern reports: beam, nulls, widths and side lobes."""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import cosdg, sindg
+
+from arraylib._circle import Circle, solve, wrap
+from arraylib._directions import Floats
+
+__all__ = ["Cut", "SideLobe"]
+
+_FULL_HEIGHT = 1 - 1e-10  # a lobe this close to the highest is as high
+
+
+class SideLobe(NamedTuple):
+    """The top of a side lobe: its angle, and its level relative to the peak of the cut."""
+
+    theta_deg: float
+    level_db: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cut:
+    """The figures of a pattern on the great circle through the z axis at azimuth ``phi_deg``.
+
+    Made by :meth:`Array.cut`. Angles run from -180° to 180°, and a negative one lies in the
+    half-plane φ + 180°. Lists are ascending tuples. A figure that does not exist is None; a
+    cut of constant level, zero included, has none at all. Levels are relative to the highest
+    point of this cut, which is below the array's peak if the cut misses the beam.
+
+    Attributes
+    ----------
+    phi_deg : float
+        The azimuth of the cut.
+    mirrored : bool
+        Whether θ and -θ have the same level. If so, only 0° to 180° is listed.
+    peak_deg : float or None
+        The main beam: the maximum nearest where the array was aimed, else nearest broadside.
+    maxima_deg : tuple of float
+        Every full-height lobe, so grating lobes too.
+    nulls_deg : tuple of float
+        The true zeros, the element's included. A multiple zero is listed once.
+    half_power_deg : (float, float) or None
+        The first angles at half power, walking down and up from the peak and across the axis
+        if need be. They are not wrapped, so they may lie outside the listed range.
+    hpbw_deg : float or None
+        The half-power beamwidth: the difference of ``half_power_deg``.
+    fnbw_deg : float or None
+        The same between the first nulls.
+    sll_db : float or None
+        The level of the highest lobe below full height: negative.
+    side_lobes : tuple of SideLobe
+        Every lobe below full height, as ``(theta_deg, level_db)``.
+
+    Examples
+    --------
+    >>> import arraylib as al
+    >>> cut = al.linear(10, 0.25, beta_deg=-90).cut()
+    >>> cut.peak_deg, round(cut.hpbw_deg, 2), round(cut.sll_db, 2)
+    (0.0, 69.42, -12.97)
+    """
+
+    phi_deg: float
+    mirrored: bool
+    peak_deg: float | None = None
+    maxima_deg: tuple[float, ...] = ()
+    nulls_deg: tuple[float, ...] = ()
+    half_power_deg: tuple[float, float] | None = None
+    hpbw_deg: float | None = None
+    fnbw_deg: float | None = None
+    sll_db: float | None = None
+    side_lobes: tuple[SideLobe, ...] = field(default=(), repr=False)
+
+
+def _measure(circle: Circle, phi_deg: float, aim: Floats, line: Floats | None) -> Cut:
+    """Read the figures off a circle.
+
+    ``aim`` is where the beam is wanted and ``line`` the axis of a linear array, each given by
+    its components toward θ = 90° and θ = 0 in the cut, and then out of its plane.
+    """
+    lobes, heights, dips, depths = circle.turning_points(math.degrees(math.atan2(aim[0], aim[1])))
+    if not len(lobes):
+        return Cut(phi_deg=phi_deg, mirrored=True)
+    mirrored = bool(abs(circle(-circle.theta)[0] - circle.level).max() <= circle.floor)
+    lobes, nulls, top = _tidy(lobes), _tidy(circle.nulls), heights.max()
+    full = heights >= top * _FULL_HEIGHT - circle.series.noise
+    peak = _main_beam(lobes[full], aim, line)
+    peak = abs(peak) if mirrored else peak
+
+    half_power = _half_power(circle, peak, top / math.sqrt(2), dips, depths)
+    ahead = (nulls - peak) % 360
+    order = np.argsort(lobes)
+    order = order[lobes[order] >= 0] if mirrored else order
+    sides = order[~full[order]]
+    levels = (20 * np.log10(heights[sides] / top)).tolist()
+    return Cut(
+        phi_deg=phi_deg,
+        mirrored=mirrored,
+        peak_deg=peak,
+        maxima_deg=tuple(lobes[order[full[order]]].tolist()),
+        nulls_deg=tuple(np.sort(nulls[nulls >= 0] if mirrored else nulls).tolist()),
+        half_power_deg=half_power,
+        hpbw_deg=half_power[1] - half_power[0] if half_power else None,
+        fnbw_deg=round(float(ahead.min() + 360 - ahead.max()), 10) if len(nulls) else None,
+        sll_db=max(levels, default=None),
+        side_lobes=tuple(map(SideLobe, lobes[sides].tolist(), levels)),
+    )
+
+
+def _tidy(theta: Floats) -> Floats:
+    """Drop the digits that are only rounding, so that 60 reads 60.0 and 0 is never -0.0."""
+    return wrap(theta.round(10)) + 0.0
+
+
+def _main_beam(maxima: Floats, aim: Floats, line: Floats | None) -> float:
+    """The maximum nearest the aim; of equals, the nearest to +z, and then the positive one."""
+    u = np.array([sindg(maxima), cosdg(maxima)])
+    keys = [-maxima, abs(maxima).round(6), -(aim[:2] @ u).round(10)]
+    if line is not None:  # a line is aimed at a whole cone
+        keys.append(abs(line[:2] @ u - line @ aim).round(10))
+    return float(maxima[np.lexsort(keys)[0]])
+
+
+def _half_power(
+    circle: Circle, peak: float, half: float, dips: Floats, depths: Floats
+) -> tuple[float, float] | None:
+    """Walk both ways from the peak to the first dip or null that reaches half power."""
+    slack = 2 * circle.series.noise
+    deep = depths <= half + slack
+    stops = np.append(dips[deep], circle.nulls)
+    touches = np.append(depths[deep] >= half - slack, np.zeros(len(circle.nulls), bool))
+    if not len(stops):
+        return None
+    way, excess = np.array([-1.0, 1.0]), circle.level - half
+    ends, brackets, crossing = np.empty(2), np.zeros((4, 2)), np.empty(2, bool)
+    for i in range(2):
+        to_stops, walked = (way[i] * (stops - peak)) % 360, (way[i] * (circle.theta - peak)) % 360
+        ends[i], crossing[i] = to_stops.min(), ~touches[to_stops.argmin()]
+        # Narrow the bracket to the last sample above half power and the first below it.
+        far = np.where((walked < ends[i]) & (excess < 0), walked, math.inf)
+        j = far.argmin()
+        high, f_high = (far[j], excess[j]) if far[j] < math.inf else (ends[i], -half)
+        near = np.where(walked < high, walked, 0)
+        brackets[:, i] = near.max(), high, excess[near.argmax()], f_high
+    both = np.tile(way[crossing], 2)
+    low, high, f_low, f_high = brackets[:, crossing]
+    ends[crossing] = solve(lambda x: circle(peak + both * x)[0] - half, low, high, f_low, f_high, 1)
+    first, second = ((peak + way * ends).round(10) + 0.0).tolist()
+    return first, second

@@ -1,0 +1,96 @@
+"""The three regular layouts: a line, a rectangle and a ring, each centred on the origin."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import cosdg, sindg
+
+from arraylib import _checks
+from arraylib._directions import Floats, unit_vectors
+from arraylib.arrays import Array, _phased
+from arraylib.elements import Element, isotropic
+
+__all__ = ["circular", "linear", "planar"]
+
+
+def linear(
+    n: int,
+    spacing: float,
+    *,
+    beta_deg: float = 0,
+    taper: ArrayLike | None = None,
+    element: Element = isotropic,
+) -> Array:
+    r"""A line of ``n`` elements on the z axis, ``spacing`` wavelengths apart, lowest first.
+
+    Each element leads the one below it by ``beta_deg``, so :math:`\psi = kd\cos\theta + \beta`.
+    The phase reference is the centre: without a ``taper`` (one value for each element), the
+    factor is the real, signed :math:`\sin(N\psi/2) / \sin(\psi/2)`.
+
+    Examples
+    --------
+    >>> linear(10, 0.25, beta_deg=-45).cut().peak_deg
+    60.0
+    """
+    n = _checks.count("n", n)
+    spacing = _checks.length("spacing", spacing, times=n - 1)
+    beta = _checks.angle("beta_deg", beta_deg)
+    taper = _checks.weights("taper", taper, (n,))
+    index = _centred(n)
+    positions = np.zeros((n, 3))
+    positions[:, 2] = index * spacing
+    phase = index * math.remainder(beta, 720)
+    c = min(max(-beta / (360 * spacing), -1), 1)  # the cosine of the angle at which ψ = 0
+    aim = np.array([math.sqrt(1 - c * c), 0, c])
+    return _phased(positions, taper, element, taper * (cosdg(phase) + 1j * sindg(phase)), aim)
+
+
+def planar(
+    nx: int,
+    ny: int,
+    dx: float,
+    dy: float,
+    *,
+    taper: ArrayLike | None = None,
+    element: Element = isotropic,
+) -> Array:
+    """A grid of ``nx`` by ``ny`` elements in the x-y plane, ``dx`` and ``dy`` wavelengths apart.
+
+    ``taper`` has shape (nx, ny), and ``weights.reshape(nx, ny)`` matches it.
+
+    Examples
+    --------
+    >>> round(planar(5, 5, 0.5, 0.5).steered(30, 45).directivity(), 4)
+    30.5176
+    """
+    nx, ny = _checks.count("nx", nx), _checks.count("ny", ny)
+    _checks.count("nx * ny", nx * ny)
+    dx, dy = _checks.length("dx", dx, times=nx - 1), _checks.length("dy", dy, times=ny - 1)
+    taper = _checks.weights("taper", taper, (nx, ny))
+    positions = np.zeros((nx, ny, 3))
+    positions[..., 0], positions[..., 1] = _centred(nx)[:, None] * dx, _centred(ny) * dy
+    return Array(positions.reshape(-1, 3), taper, element=element)
+
+
+def circular(
+    n: int, radius: float, *, taper: ArrayLike | None = None, element: Element = isotropic
+) -> Array:
+    """A ring of ``n`` elements in the x-y plane, with ``radius`` in wavelengths.
+
+    Element i, counted from 0, stands at φ = 360° i / n and has weight ``taper[i]``.
+
+    Examples
+    --------
+    >>> round(circular(10, 10 / (2 * math.pi)).directivity(), 4)
+    11.7532
+    """
+    n = _checks.count("n", n)
+    radius = _checks.length("radius", radius, times=2)
+    taper = _checks.weights("taper", taper, (n,))
+    positions = radius * unit_vectors(90, 360 * np.arange(n) / n).T + 0.0
+    return Array(positions, taper, element=element)
+
+
+def _centred(n: int) -> Floats:
+    return np.arange(n) - (n - 1) / 2

@@ -1,0 +1,63 @@
+r"""Schelkunoff's polynomial: the factor of an equally spaced line as :math:`\sum_i w_i z^i`.
+
+Here :math:`z = e^{j\psi}` and :math:`w_0` is the lowest element's weight. Give a taper, and
+:math:`\psi = kd\cos\theta + \beta`; give steered weights, and :math:`\psi = kd\cos\theta`.
+A zero on the visible arc of the unit circle is a null.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from arraylib import _checks
+from arraylib._directions import Complexes
+
+__all__ = ["weights", "zeros"]
+
+_MAX_DEGREE = 1000
+
+
+def zeros(weights: ArrayLike) -> Complexes:
+    """The zeros of the polynomial of up to 1,001 weights, by ascending angle in (-180°, 180°].
+
+    A multiple zero is repeated. On the unit circle it stays in one place, where a general root
+    finder would scatter it. Each dead element at the bottom gives a zero at the origin, and
+    each at the top one zero fewer.
+
+    Examples
+    --------
+    >>> zeros([1, 4, 6, 4, 1]).real.round(9).tolist()
+    [-1.0, -1.0, -1.0, -1.0]
+    >>> np.angle(zeros([1, 1, 1, 1]), deg=True).round(9).tolist()
+    [-90.0, 90.0, 180.0]
+    """
+    w = _checks.weights("weights", weights)
+    _checks.count("the number of weights", len(w), most=_MAX_DEGREE + 1)
+    w = (w.view(float) / abs(w.view(float)).max()).view(complex)
+    roots = np.roots(w[::-1]).astype(complex)
+    return roots[np.lexsort((abs(roots), np.angle(roots)))]
+
+
+def weights(zeros: ArrayLike) -> Complexes:
+    r"""The weights of :math:`\prod_i (z - z_i)`, lowest first, scaled so the largest is 1 in size.
+
+    The product is sampled round the unit circle and transformed, which stays accurate for
+    hundreds of zeros; multiplying it out does not. The result is real if the zeros come in
+    conjugate pairs.
+
+    Examples
+    --------
+    >>> weights([-1, -1]).round(9).tolist()
+    [0.5, 1.0, 0.5]
+    """
+    roots = _checks.finite("zeros", zeros, dtype=complex, most=_MAX_DEGREE)
+    if roots.ndim != 1:
+        raise ValueError(f"zeros must be one row of complex numbers, got shape {roots.shape}")
+    n = len(roots) + 1
+    z = np.exp(2j * np.pi * np.arange(n) / n)
+    values = np.ones(n, complex)
+    for root in roots:
+        values *= z - root
+        values /= abs(values).max()
+    w = np.fft.fft(values)
+    w /= abs(w).max()
+    return w.real.copy() if abs(w.imag).max() < 1e-15 * n else w
