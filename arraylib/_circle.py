@@ -44,7 +44,7 @@ class Circle:
         self.samples = np.unique(wrap(np.concatenate([samples, _COARSE, near, self.landmarks])))
 
     def _nulls_and_samples(self) -> tuple[Floats, Floats]:
-        zeros, doubts, samples = self.series.zeros()
+        (zeros, doubts, _), samples = self.series.zeros()
         if self.line_deg is None:
             nulls, samples = np.degrees(zeros), np.degrees(samples)
         else:

@@ -9,8 +9,8 @@ from scipy.special import cosdg, sindg
 
 from arraylib import _checks
 
-Floats = NDArray[np.float64]
-Complexes = NDArray[np.complex128]
+Floats = NDArray[np.floating[Any]]
+Complexes = NDArray[np.inexact[Any]]
 
 K = 2 * math.pi  # the wavenumber, since lengths are in wavelengths
 EPS = float(np.finfo(float).eps)

@@ -6,6 +6,7 @@ coefficients can prove that a cell holds no zero or at most one.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import comb, factorial
@@ -22,6 +23,14 @@ _FACTORIALS = factorial(_ORDERS)
 _PARTS = np.linspace(-7 / 8, 7 / 8, 8)
 _FROM, _TO = _ORDERS[:, None], _ORDERS
 _SPLIT = np.hstack([comb(_FROM, _TO) * c ** (_FROM - _TO) / 8.0**_TO for c in _PARTS]) + 0j
+
+
+class Zeros(NamedTuple):
+    """Where each zero lies, how far rounding may have moved it, and its multiplicity."""
+
+    at: Floats
+    doubts: Floats
+    orders: Floats
 
 
 class Series:
@@ -50,8 +59,8 @@ class Series:
         value, slope = _evaluate(self.cells[i], (s - self.centres[i]) / self.radius)
         return value, slope / self.radius
 
-    def zeros(self) -> tuple[Floats, Floats, Floats]:
-        """The zeros, the uncertainty of each, and sample points that crowd wherever F is subtle."""
+    def zeros(self) -> tuple[Zeros, Floats]:
+        """The zeros, and sample points that crowd wherever F is subtle."""
         cells, centres, radius = self.cells, self.centres, self.radius
         samples, simple, drowned = [], [], []
         while len(cells):
@@ -67,35 +76,36 @@ class Series:
             samples.append(centres[~split])
             cells = (cells[split] @ _SPLIT).reshape(-1, len(_ORDERS))
             centres, radius = (centres[split, None] + radius * _PARTS).ravel(), radius / 8
-        return *self._merge(np.concatenate(simple + drowned), drowned), np.concatenate(samples)
+        return self._merge(np.concatenate(simple + drowned), drowned), np.concatenate(samples)
 
-    def _merge(self, found: Floats, drowned: list[Floats]) -> tuple[Floats, Floats]:
+    def _merge(self, found: Floats, drowned: list[Floats]) -> Zeros:
         """Keep the true zeros, and make one of those between which F never leaves the noise."""
         multiple = np.arange(len(found)) >= len(found) - sum(map(len, drowned))
         value, slope = self(found)
         order = np.argsort(found)
         order = order[abs(value[order]) <= 2 * self.floor]
         if not len(order):
-            return np.empty(0), np.empty(0)
+            return Zeros(np.empty(0), np.empty(0), np.empty(0))
         found, value, slope, multiple = found[order], value[order], slope[order], multiple[order]
         apart = abs(self((found[1:] + found[:-1]) / 2)[0]) > 4 * self.floor
         group = np.append(0, np.cumsum(apart))
         starts = np.searchsorted(group, np.arange(group[-1] + 1))
         best = np.lexsort((abs(value), group))[starts]
         zeros, doubts = found[best], 2 * self.noise / np.maximum(abs(slope[best]), self.noise)
+        orders = np.ones(len(zeros))
         for i in set(group[multiple]):
             members = found[group == i]
-            zeros[i], doubts[i] = self._multiple_zero((members[0] + members[-1]) / 2)
-        return zeros, doubts
+            zeros[i], doubts[i], orders[i] = self._multiple_zero((members[0] + members[-1]) / 2)
+        return Zeros(zeros, doubts, orders)
 
-    def _multiple_zero(self, s: float) -> tuple[float, float]:
+    def _multiple_zero(self, s: float) -> tuple[float, float, int]:
         """Locate a multiple zero, which may lie beyond the limits, from a point in its noise.
 
         The operation d/ds - jω removes the term of frequency ω and lowers the order of every
         zero by one. Repeated, it leaves a simple zero, which rounding cannot hide.
         """
         omega, c, errors = self.omega, self.c, self.errors
-        answer = s, 0.0
+        answer = s, 0.0, 1
         while len(c) > 2:
             last = omega, c, errors.sum()
             keep, end = (slice(1, None), 0) if len(c) % 2 else (slice(-1), -1)
@@ -114,13 +124,13 @@ class Series:
             else:
                 return answer
             if abs(slope) > 1e6 * noise * self.bandwidth:
-                answer = s - (value / slope).real, 2 * noise / abs(slope)
+                answer = s - (value / slope).real, 2 * noise / abs(slope), answer[2] + 1
             else:
-                answer = s, 0.0
+                answer = s, 0.0, answer[2] + 1
         return answer
 
 
-def _power_rows(x: Floats | Complexes) -> Complexes:
+def _power_rows(x: Complexes) -> Complexes:
     """Rows 1, x, x², ..."""
     return np.vander(x, len(_ORDERS), increasing=True)
 

@@ -70,7 +70,7 @@ class Array:
     @property
     def taper(self) -> Complexes:
         """The weights before steering, shape (N,). Real unless one of them is complex."""
-        return self._taper if self._taper.imag.any() else self._taper.real  # type: ignore[return-value]
+        return self._taper if self._taper.imag.any() else self._taper.real
 
     @property
     def element(self) -> Element:

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from arraylib import _checks
-from arraylib._directions import Complexes
+from arraylib._directions import EPS, Complexes
+from arraylib._series import Series
 
 __all__ = ["weights", "zeros"]
 
@@ -33,7 +34,12 @@ def zeros(weights: ArrayLike) -> Complexes:
     w = _checks.weights("weights", weights)
     _checks.count("the number of weights", len(w), most=_MAX_DEGREE + 1)
     w = (w.view(float) / abs(w.view(float)).max()).view(complex)
-    roots = np.roots(w[::-1]).astype(complex)
+    w = np.trim_zeros(w, "b")
+    multiple, rest = _split_off_multiple_zeros(w)
+    roots = np.append(multiple, np.roots(rest[::-1] if rest.imag.any() else rest.real[::-1]))
+    roots = np.where(
+        abs(roots.imag) > 1e-14 * abs(roots), roots, roots.real
+    )  # so that -1 is at +180°
     return roots[np.lexsort((abs(roots), np.angle(roots)))]
 
 
@@ -52,6 +58,10 @@ def weights(zeros: ArrayLike) -> Complexes:
     roots = _checks.finite("zeros", zeros, dtype=complex, most=_MAX_DEGREE)
     if roots.ndim != 1:
         raise ValueError(f"zeros must be one row of complex numbers, got shape {roots.shape}")
+    return _product(roots)
+
+
+def _product(roots: Complexes) -> Complexes:
     n = len(roots) + 1
     z = np.exp(2j * np.pi * np.arange(n) / n)
     values = np.ones(n, complex)
@@ -61,3 +71,22 @@ def weights(zeros: ArrayLike) -> Complexes:
     w = np.fft.fft(values)
     w /= abs(w).max()
     return w.real.copy() if abs(w.imag).max() < 1e-15 * n else w
+
+
+def _split_off_multiple_zeros(w: Complexes) -> tuple[Complexes, Complexes]:
+    """The multiple zeros on the unit circle, and the polynomial that is left without them."""
+    from scipy.linalg import convolution_matrix  # slow to import
+
+    index = np.arange(len(w)) - (len(w) - 1) / 2
+    found, _ = Series(index, w, 4 * EPS * abs(w) * (2 + np.pi * abs(index)), np.pi).zeros()
+    multiple: dict[complex, int] = {}
+    for z, order in zip(np.exp(1j * found.at), found.orders, strict=True):
+        if order > 1 and all(abs(z - other) > 1e-6 for other in multiple):  # ±180° is one place
+            multiple[z] = int(order)
+    roots = np.repeat(list(multiple), list(multiple.values())) if multiple else w[:0]
+    if 0 < len(roots) < len(w):
+        times = convolution_matrix(_product(roots), len(w) - len(roots))
+        quotient = np.linalg.lstsq(times, w)[0]
+        if abs(times @ quotient - w).max() < 1e-11:
+            return roots, quotient
+    return w[:0], w
