@@ -1,0 +1,213 @@
+// Checks answers in the published book. It holds no physics: each form carries a key, made by
+// Python, of the right values and the foreseen wrong ones. Reading and marking follow
+// exercises/_typed.py and _marking.py, and one table of tests holds both to the same verdicts.
+(() => {
+  "use strict";
+
+  // The text cannot be read in just one way. The message names what to tell the student.
+  class Unclear extends Error {}
+
+  // ---- Reading
+
+  const LONGEST = 1000;
+  const SPELLINGS = [
+    [/[\t-\r \u00a0\u2000-\u200a\u202f\u3000]+/g, " "],
+    [/^ | $/g, ""],
+    [/[−–—‐‑]/g, "-"],
+    [/[º˚]/g, "°"],
+    [/\*?(?:lambda|λ)/g, "λ"],
+    [/(?:np\.|math\.)?pi/g, "π"],
+    [/(?:np\.|math\.)?(?:sqrt|√) ?\(([0-9.]+)\)/g, "√$1"],
+    [/\+\/?-/g, "±"],
+    [/ ?[*×·] ?/g, "*"],
+    [/ ?\/ ?/g, "/"],
+    [/(^|[,;] ?| )[a-zα-ω][a-zα-ω0-9_]{0,12} ?[=≈] ?/g, "$1"],
+    [/^[=≈~] ?|\.$/g, ""],
+    [/^[[({] ?(.*?) ?[\])}]$/gs, "$1"],
+    [/,? (?:and|or|&) /g, ", "],
+    [/(^|[,;] ?)([-+±]) /g, "$1$2"],
+    [/ (?=[a-z°%ω])/g, ""],
+  ];
+  const NUMBER = String.raw`(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)`;
+  const TERM = new RegExp(
+    String.raw`^([-+±]?)(?:(${NUMBER})(?:e([-+]?[0-9]{1,2}))?)?\*?(π|λ|√${NUMBER})?` +
+      `(?:/(${NUMBER}|π|√${NUMBER}))?([a-z°%ωλ]*)$`,
+  );
+  const THOUSANDS = /(?:^|[^0-9])[1-9][0-9]{0,2},[0-9]{3}(?![0-9])/;
+
+  function read(text, many) {
+    if (text.length > LONGEST) throw new Unclear("unreadable");
+    text = text.toLowerCase();
+    for (const [pattern, spelling] of SPELLINGS) text = text.replace(pattern, spelling);
+    if (["none", "nonulls", "∅", ""].includes(text)) return [];
+    if (many && /[0-9] [πλ]/.test(text) && !/[,;]/.test(text)) throw new Unclear("separate");
+    text = text.replace(/([0-9]) ([πλ])/g, "$1$2");
+    const spaced = text.replace(/;|,(?![0-9])/g, " ").replace(/(^|[^0-9]),/g, "$1 ");
+    const words = settleCommas(spaced.split(" ").filter(Boolean), text, many);
+    if (!words.length) throw new Unclear("unreadable");
+    return words.flatMap(term);
+  }
+
+  function settleCommas(words, text, many) {
+    const commas = words.map((word) => word.split(",").length - 1);
+    if (!commas.some(Boolean)) return words;
+    const several = Math.max(...commas) > 1;
+    if (!many) {
+      if (text.includes(".") || several || THOUSANDS.test(text)) throw new Unclear("comma");
+    } else if (several || text.includes(".") || text.includes("/")) {
+      if (text.includes(";")) throw new Unclear("separate");
+      return words.flatMap((word) => word.split(","));
+    } else if (!text.includes(";") && (words.length === 1 || commas.includes(0))) {
+      throw new Unclear("separate");
+    }
+    return words.map((word) => word.replace(",", "."));
+  }
+
+  function term(word) {
+    const found = TERM.exec(word);
+    if (!found || !(found[2] || found[4])) throw new Unclear("unreadable");
+    const [, sign, digits = "", exponent, symbol = "", divisor = "", unit] = found;
+    const power = Number(exponent || 0);
+    const value = (factor(digits) * 10 ** power * factor(symbol)) / factor(divisor);
+    if (!Number.isFinite(value)) throw new Unclear("unreadable");
+    const exact = divisor || !["", "λ"].includes(symbol) || !digits;
+    const slack = exact ? 0 : 0.5 * 10 ** (power - (digits.split(".")[1] || "").length);
+    const suffix = unit || (symbol === "λ" ? "λ" : "");
+    const signs = { "-": [-1], "±": [-1, 1] }[sign] || [1];
+    return signs.map((each) => ({ value: each * value, slack, suffix, hasPi: symbol === "π" }));
+  }
+
+  function factor(text) {
+    if (text.startsWith("√")) return Math.sqrt(Number(text.slice(1)));
+    return { "": 1, λ: 1, π: Math.PI }[text] || Number(text);
+  }
+
+  // ---- Marking
+
+  const [MISS, COARSE, ROUNDED, CLOSE] = [0, 1, 2, 3];
+  const has = (table, name) => Object.keys(table).includes(name);
+
+  function mark(text, key) {
+    if (["", "...", "…"].includes(text.trim())) return ["unanswered", key.words.unanswered];
+    try {
+      const typed = read(text, key.many);
+      const refused = typed.find((number) => has(key.refused, number.suffix));
+      if (refused) return ["wrong", key.refused[refused.suffix]];
+      if (!key.many && typed.length > 1) throw new Unclear("one");
+      return judge(convert(typed, key), key);
+    } catch (doubt) {
+      if (!(doubt instanceof Unclear)) throw doubt;
+      return ["unclear", key.words[doubt.message]];
+    }
+  }
+
+  function convert(typed, key) {
+    const bare = typed.slice(0, -1).every((number) => !number.suffix);
+    const shared = typed.length && bare ? typed[typed.length - 1].suffix : "";
+    return typed.map((number) => {
+      let suffix = number.suffix || shared;
+      if (!suffix && number.hasPi && has(key.suffixes, "rad")) suffix = "rad";
+      if (suffix && !has(key.suffixes, suffix)) throw new Unclear("unit");
+      const scale = suffix ? key.suffixes[suffix] : 1;
+      if (!Number.isFinite(number.value * scale)) throw new Unclear("unreadable");
+      return { value: number.value * scale, slack: number.slack * scale };
+    });
+  }
+
+  function judge(typed, key) {
+    const right = best(typed, key.right, key);
+    const slip = best(typed, key.slips, key);
+    if (right.grade === CLOSE) return ["right", right.message];
+    if (right.grade === ROUNDED) {
+      if (!key.rounding || (slip.grade >= ROUNDED && slip.error < right.error)) {
+        throw new Unclear("coarse");
+      }
+      return ["right", right.message];
+    }
+    if (slip.grade >= ROUNDED) return ["wrong", slip.message];
+    if (right.grade === COARSE) throw new Unclear("coarse");
+    return ["wrong", key.words[key.many ? whatDiffers(typed, key) : "wrong"]];
+  }
+
+  function whatDiffers(typed, key) {
+    const target = key.right[0];
+    if (!target.values.length) return "wrong";
+    const pairs = typed.map((number) => nearest(number, target, key));
+    const hits = pairs.filter((pair) => pair.grade >= ROUNDED).map((pair) => pair.index);
+    if (new Set(hits).size < hits.length) throw new Unclear("repeated");
+    if (!hits.length) return "wrong";
+    if (hits.length === typed.length) return "too_few";
+    return hits.length === target.values.length ? "too_many" : "partly";
+  }
+
+  function best(typed, targets, key) {
+    let fit = { grade: MISS, error: Infinity, message: "" };
+    for (const target of targets) {
+      if (target.values.length !== typed.length) continue;
+      const pairs = typed.map((number) => nearest(number, target, key));
+      const grade = Math.min(CLOSE, ...pairs.map((pair) => pair.grade));
+      if (new Set(pairs.map((pair) => pair.index)).size === typed.length && grade > fit.grade) {
+        const error = pairs.reduce((sum, pair) => sum + pair.error, 0);
+        fit = { grade, error, message: target.message };
+      }
+    }
+    return fit;
+  }
+
+  function nearest(number, target, { period }) {
+    let errors = target.values.map((value) => Math.abs(number.value - value));
+    if (period) errors = errors.map((error) => Math.min(error % period, period - (error % period)));
+    const error = Math.min(...errors);
+    const index = errors.indexOf(error);
+    if (error <= target.tolerances[index]) return { index, grade: CLOSE, error };
+    if (error > number.slack * 1.000001) return { index, grade: MISS, error };
+    const twoFigures = number.slack <= 0.0500001 * Math.abs(number.value);
+    const sensible = twoFigures || error <= 0.02 * Math.abs(number.value);
+    return { index, grade: sensible ? ROUNDED : COARSE, error };
+  }
+
+  // ---- The page
+
+  function respond(form) {
+    const box = form.querySelector(".exercise-verdict");
+    if (form.dataset.key) {
+      const text = form.querySelector("input").value;
+      [box.dataset.status, box.textContent] = mark(text, JSON.parse(form.dataset.key));
+    } else {
+      const letter = form.querySelector("input:checked")?.value ?? "";
+      const reply = form.querySelector(`[data-reply="${letter}"]`);
+      box.dataset.status = reply.dataset.status;
+      box.replaceChildren(...reply.cloneNode(true).childNodes);
+    }
+  }
+
+  function start() {
+    for (const form of document.querySelectorAll(".exercise-form")) {
+      const box = form.querySelector(".exercise-verdict");
+      form.addEventListener("submit", (event) => {
+        event.preventDefault();
+        respond(form);
+      });
+      form.addEventListener("input", () => {
+        box.replaceChildren();
+        delete box.dataset.status;
+      });
+      // Arrow keys would otherwise turn the book's page, or change the slide.
+      form.addEventListener("keydown", (event) => event.stopPropagation());
+      form.querySelector("button").disabled = false;
+    }
+  }
+
+  // Paper cannot be unfolded, so hints and solutions are open while a page is printed.
+  let folded = [];
+  addEventListener("beforeprint", () => {
+    folded = [...folded, ...document.querySelectorAll(".exercise details:not([open])")];
+    for (const details of folded) details.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const details of folded.splice(0)) details.open = false;
+  });
+
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
+  else start();
+})();
