@@ -1,0 +1,140 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from arraylib.cli import main
+from arraylib.course import CourseError
+from arraylib.course._extra import install_command
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture
+def course(tmp_path):
+    root = tmp_path / "my θ course"
+    (root / "notebooks").mkdir(parents=True)
+    (root / "_toc.yml").touch()
+    return root
+
+
+@pytest.fixture
+def built(monkeypatch):
+    """The folders that `arraylib book` was asked to build."""
+    roots = []
+
+    def build_book(root):
+        roots.append(root)
+        return root / "_build" / "html" / "index.html"
+
+    monkeypatch.setattr("arraylib.course.book.build_book", build_book)
+    return roots
+
+
+def test_finds_the_course_above_the_current_folder(course, built, monkeypatch, capsys):
+    monkeypatch.chdir(course / "notebooks")
+    assert main(["book"]) == 0
+    assert built == [course]
+    assert str(course / "_build" / "html" / "index.html") in capsys.readouterr().out
+
+
+def test_a_named_course_wins_over_the_current_one(course, built, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert main(["--course", str(course), "book"]) == 0
+    assert built == [course]
+
+
+def test_sheets_outside_a_course_use_the_packaged_one(tmp_path, monkeypatch):
+    calls = []
+    monkeypatch.setattr(
+        "arraylib.course.sheets.write_sheets", lambda root, **options: calls.append((root, options))
+    )
+    monkeypatch.chdir(tmp_path)
+    assert main(["sheets", "--chapter", "3", "--count", "30", "--seed", "7", "--out", "x"]) == 0
+    assert calls == [(ROOT, {"chapter": 3, "count": 30, "seed": 7, "out": tmp_path / "x"})]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["book"], "arraylib copy DIR"),
+        (["pdf"], "there is no course"),
+        (["lab"], "there is no course"),
+        (["refresh"], "there is no course"),
+        (["refresh", "absent.ipynb"], "existing .ipynb file, got absent.ipynb"),
+        (["--course", "absent", "book"], "--course must be a folder"),
+        (["--course", "my θ course", "lab"], "holds no chapter"),
+        (["copy", "my θ course/_toc.yml"], "is a file"),
+    ],
+)
+def test_a_command_that_cannot_start_says_why(course, monkeypatch, capsys, arguments, cause):
+    monkeypatch.chdir(course.parent)
+    assert main(arguments) == 1
+    assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "COMMAND"),
+        (["book", "--fast"], "--fast"),
+        (["sheets", "--chapter", "2.5", "--out", "x"], "--chapter: invalid int value: '2.5'"),
+    ],
+)
+def test_wrong_arguments_are_named(capsys, arguments, cause):
+    with pytest.raises(SystemExit, match="2"):
+        main(arguments)
+    assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("error", "status", "message"),
+    [
+        (CourseError("why"), 1, "arraylib book: why\n"),
+        (PermissionError(13, "Permission denied", "a.html"), 1, "Permission denied: a.html\n"),
+        (ModuleNotFoundError(name="pypdf.generic"), 1, "not installed (pypdf)"),
+        (KeyError("cells"), 1, "KeyError: 'cells'"),
+        (KeyboardInterrupt(), 130, "Stopped."),
+    ],
+)
+def test_a_failure_is_a_message(course, monkeypatch, capsys, error, status, message):
+    def fail(root):
+        raise error
+
+    monkeypatch.setattr("arraylib.course.book.build_book", fail)
+    assert main(["--course", str(course), "book"]) == status
+    assert message in capsys.readouterr().err
+    if status == 1:
+        with pytest.raises(type(error)):
+            main(["--traceback", "--course", str(course), "book"])
+
+
+def test_copy_says_what_it_kept_even_on_a_cp1252_console(course):
+    (course / "_toc.yml").write_bytes(b"mine")
+    result = subprocess.run(
+        [sys.executable, "-m", "arraylib", "copy", course],
+        env={**os.environ, "PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        encoding="cp1252",
+        check=True,
+    )
+    assert r"my \u03b8 course" in result.stdout
+    assert "Kept your own version of 1 file:\n  _toc.yml\n" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("origin", "source"),
+    [
+        ({}, '".[course]"'),
+        ({"url": "file:///a.whl"}, '"antenna-arraylib[course] @ file:///a.whl"'),
+        (
+            {"url": "file:///repo", "vcs_info": {"vcs": "git", "commit_id": "abc"}},
+            '"antenna-arraylib[course] @ git+file:///repo@abc"',
+        ),
+        ({"url": ROOT.as_uri(), "dir_info": {"editable": True}}, f'-e "{ROOT}[course]"'),
+    ],
+)
+def test_the_install_advice_names_where_the_package_came_from(origin, source):
+    assert install_command(origin).startswith(f"python -m pip install {source}")
