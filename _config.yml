@@ -34,11 +34,15 @@ sphinx:
       - course_site
     language: en
     myst_heading_anchors: 3
+    myst_dmath_double_inline: true  # $$...$$ inside a paragraph, as Jupyter allows
     highlight_language: none
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
 
-    autodoc_member_order: bysource
+    default_role: literal
+    autodoc_default_options:
+      members: true
+      member-order: bysource
     autodoc_typehints: none
     autodoc_preserve_defaults: true
     napoleon_use_rtype: false

@@ -1,8 +1,10 @@
 """Fixtures for every test that needs a browser or the built book."""
 
+import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import nbformat
 import pytest
 
 from arraylib.course import CourseError
@@ -62,3 +64,34 @@ def page(browser):
     yield page
     context.close()
     assert not faults, "\n".join(faults)
+
+
+@pytest.fixture
+def write_notebook():
+    """Writes a notebook. A cell is a node, or code, or Markdown if it starts with "#"."""
+
+    def node(cell):
+        if not isinstance(cell, str):
+            return cell
+        new = nbformat.v4.new_markdown_cell if cell.startswith("#") else nbformat.v4.new_code_cell
+        return new(cell)
+
+    def write(path, *cells):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        nbformat.write(nbformat.v4.new_notebook(cells=[node(cell) for cell in cells]), path)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def empty_course(tmp_path):
+    """The real book's machinery, in an awkwardly named folder, with a front page only."""
+    root = tmp_path / "my course [λ] #1"
+    for folder in ("_ext", "_static", "_templates"):
+        shutil.copytree(ROOT / "book" / folder, root / "book" / folder)
+    shutil.copy(ROOT / "_config.yml", root)
+    (root / "book/index.md").write_text("# Front\n", encoding="utf-8")
+    toc = "format: jb-book\nroot: book/index\nchapters:\n  - glob: notebooks/*\n"
+    (root / "_toc.yml").write_text(toc, encoding="utf-8")
+    return root

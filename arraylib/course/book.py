@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from arraylib.course import CourseError
+from arraylib.course._folder import chapters
 from arraylib.course.cache import run_stale
 
 __all__ = ["build_book"]
@@ -25,7 +26,7 @@ def build_book(root: Path) -> Path:
     for name in ("_config.yml", "_toc.yml"):
         if not (root / name).is_file():
             raise CourseError(f"{root} has no {name}, so it is not the course's folder.")
-    run_stale(root, sorted((root / "notebooks").glob("[0-9][0-9]_*.ipynb")))
+    run_stale(root, chapters(root))
 
     print("Writing the pages and the slides", flush=True)
     site = root / "_build" / "html"

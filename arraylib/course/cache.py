@@ -21,16 +21,17 @@ _LIBRARY = Path(__file__).parents[1]
 _MOST_KERNELS = 4
 
 
-def run_stale(root: Path, chapters: Sequence[Path]) -> None:
+def run_stale(root: Path, chapters: Sequence[Path]) -> dict[Path, float]:
     """Run, side by side, each chapter whose code, data or libraries changed since its last run.
 
-    Prose is no part of the key, so rewording a chapter runs nothing.
+    Prose is no part of the key, so rewording a chapter runs nothing. Returns the seconds that
+    each run took.
     """
     surroundings = _surroundings({chapter.parent for chapter in chapters})
     keys = {chapter: _key(chapter, surroundings) for chapter in chapters}
     stale = [chapter for chapter in chapters if _stored_key(root, chapter) != keys[chapter]]
     if not stale:
-        return
+        return {}
     print(f"Running {len(stale)} of {len(chapters)} notebooks", flush=True)
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
     try:
@@ -39,6 +40,7 @@ def run_stale(root: Path, chapters: Sequence[Path]) -> None:
             print(f"  [{count}/{len(stale)}] {jobs[job].name}: {job.result():.0f} s", flush=True)
     finally:
         pool.shutdown(cancel_futures=True)
+    return {chapter: job.result() for job, chapter in jobs.items()}
 
 
 def executed(root: Path, chapter: Path) -> NotebookNode:

@@ -8,12 +8,12 @@ explorer; a Markdown cell with a displayed equation, a table or a callout; a cel
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from bs4 import BeautifulSoup, Tag
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nbformat import NotebookNode
 
@@ -22,6 +22,11 @@ __all__ = ["Slide", "callout_classes", "slides_of"]
 _CALLOUT = re.compile(r"(Predict|Notice|Example|Caution)\b")
 _LEFT_OUT = {"setup", "exercise", "answer", "remove-cell"}
 _HEADINGS = ("h1", "h2", "h3")
+_MATHEMATICS = {
+    "math_inline": r'<span class="math">\({}\)</span>',
+    "math_inline_double": r'<span class="math displayed">\[{}\]</span>',
+    "math_block": r'<div class="math displayed">\[{}\]</div>',
+}
 
 
 @dataclass
@@ -72,7 +77,7 @@ def _kind(cell: NotebookNode, body: str, section: str) -> str:
         return "skip"
     if cell.cell_type == "code" or section.endswith("summary"):
         return "slide"
-    shown = BeautifulSoup(body, "html.parser").select_one("div.math, table, .callout")
+    shown = BeautifulSoup(body, "html.parser").select_one(".math.displayed, table, .callout")
     return "slide" if shown else "notes"
 
 
@@ -108,7 +113,9 @@ def _figure(output: NotebookNode) -> str:
 
 def _rendered(markdown: str) -> BeautifulSoup:
     parser = MarkdownIt("commonmark").enable("table")
-    parser.use(dollarmath_plugin, double_inline=True, renderer=_for_mathjax)
+    parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+    for rule in _MATHEMATICS:
+        parser.add_render_rule(rule, _for_mathjax)
     soup = BeautifulSoup(parser.render(markdown), "html.parser")
     for quote in soup.select("blockquote"):
         bold = quote.select_one("strong")
@@ -122,5 +129,5 @@ def _rendered(markdown: str) -> BeautifulSoup:
     return soup
 
 
-def _for_mathjax(tex: str, options: dict[str, Any]) -> str:
-    return (r"\[{}\]" if options["display_mode"] else r"\({}\)").format(html.escape(tex))
+def _for_mathjax(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
+    return _MATHEMATICS[tokens[index].type].format(html.escape(tokens[index].content))

@@ -6,14 +6,14 @@
   function markScrollers() {
     const article = document.querySelector(".bd-article");
     if (!article) return;
-    const inline = [...article.querySelectorAll("span.math")].filter((math) => !math.closest("table"));
+    const inline = [...article.querySelectorAll("span.math:not(table *, .exercise-display)")];
     const tooWide = inline.map((math) => {
       const room = math.closest("p, li, dd, div, figcaption")?.clientWidth;
       return math.firstElementChild?.offsetWidth > room;
     });
     inline.forEach((math, index) => math.classList.toggle("too-wide", tooWide[index]));
 
-    const boxes = "div.math, span.too-wide, pre, .pst-scrollable-table-container";
+    const boxes = ".math, pre, .pst-scrollable-table-container";
     for (const box of article.querySelectorAll(boxes)) {
       if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
       else box.removeAttribute("tabindex");
