@@ -1,0 +1,27 @@
+"""Where an array's elements are."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from arraylib import Array
+from arraylib.plot._panel import Panel, chart, checked_limits
+from arraylib.plot._sampling import checked_array
+
+
+def geometry(
+    array: Array, *, reach: float | None = None, title: str = "", ax: Axes | None = None
+) -> Panel:
+    """The elements as dots: from above if they lie in a level plane, otherwise from the side.
+
+    The axes run `reach` wavelengths each way from the origin. By default they fit the array, so
+    give a value in an explorer, whose axes stay still.
+    """
+    positions = checked_array(array).positions
+    width, depth, height = np.ptp(positions, axis=0)
+    across, up = (int(depth > width), 2) if height else (0, 1)
+    if reach is None:
+        reach = max(0.5, 1.2 * float(np.abs(positions).max()))
+    _, edge = checked_limits("(0, reach)", (0, reach))
+    xlabel, ylabel = (f"${'xyz'[axis]}$ (wavelengths)" for axis in (across, up))
+    panel = chart(xlabel, (-edge, edge), ylabel, (-edge, edge), title=title, equal=True, ax=ax)
+    return panel.points(positions[:, across], positions[:, up], role="source")

@@ -1,0 +1,88 @@
+"""A line of elements seen through ψ: its phasors, its visible region and its zeros."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from arraylib import uniform
+from arraylib.plot._marks import Limits
+from arraylib.plot._panel import Panel, chart, checked_limits, sketch
+
+
+def _complex_list(name: str, values: ArrayLike) -> np.ndarray:
+    try:
+        numbers = np.ravel(np.asarray(values, complex))
+    except (TypeError, ValueError):
+        numbers = np.array([np.nan])
+    if not np.isfinite(numbers).all():
+        raise ValueError(f"{name} must be finite complex numbers; got {values!r}")
+    return numbers
+
+
+def phasors(terms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> Panel:
+    """Complex numbers laid head to tail, and their sum.
+
+    The picture is scaled so that the terms would just span it if they were all in phase.
+
+    Examples
+    --------
+    >>> panel = phasors(np.exp(1j * np.radians(72) * np.arange(5)))  # a closed pentagon
+    """
+    steps = _complex_list("terms", terms)
+    if not steps.any():
+        raise ValueError(f"terms must hold a number that is not zero; got {terms!r}")
+    joints = np.append(0, np.cumsum(steps)) / np.abs(steps).sum()
+    joints -= complex(*((part.max() + part.min()) / 2 for part in (joints.real, joints.imag)))
+    panel = sketch((-0.53, 0.53), (-0.53, 0.53), title=title, ax=ax)
+    panel.arrow(joints[0], joints[-1], role="factor", label="sum")
+    panel.arrow(joints[:-1], joints[1:], role="source", label="one element each")
+    return panel.points(joints[0].real, joints[0].imag, role="measured")
+
+
+def visible_region(
+    n: int,
+    spacing: float,
+    *,
+    beta_deg: float = 0,
+    span_deg: Limits = (-540, 540),
+    title: str = "",
+    ax: Axes | None = None,
+) -> Panel:
+    """A uniform line's normalised factor against ψ, tinted from β − kd to β + kd."""
+    low, high = uniform.psi_deg([180, 0], spacing, beta_deg=beta_deg)
+    span = checked_limits("span_deg", span_deg)
+    uniform.factor(n, 0)  # refuses a bad n before it sizes the grid
+    step = 360 / n / np.ceil(max(12, 180 / n))  # divides the gap between nulls, so lands on each
+    psi = step * np.arange(np.floor(span[0] / step), np.ceil(span[1] / step) + 1)
+    every = 180 * np.ceil(np.ptp(span) / 1080)
+    ticks = every * np.arange(np.ceil(span[0] / every), span[1] // every + 1)
+    panel = chart(
+        r"$\psi$ (degrees)", span, "$|AF_n|$", (0, 1.15), title=title, xticks=ticks, ax=ax
+    )
+    panel.fill([low, high, high, low], [0, 0, 1.15, 1.15], label="visible region")
+    panel.line(psi, np.abs(uniform.factor(n, psi)), role="factor")
+    for edge, name, side in ((low, "θ = 180° ", "right"), (high, " θ = 0°", "left")):
+        if span[0] <= edge <= span[1]:
+            # Each name stands outside the band, unless that would put it outside the axes.
+            room = (edge - span[0] if side == "right" else span[1] - edge) / np.ptp(span)
+            inward = {"left": "right", "right": "left"}[side]
+            panel.text(edge, 1.08, name, align=side if room > 0.22 else inward)
+    return panel
+
+
+def unit_circle(
+    zeros: ArrayLike,
+    spacing: float,
+    *,
+    beta_deg: float = 0,
+    title: str = "",
+    ax: Axes | None = None,
+) -> Panel:
+    """Schelkunoff's picture: an array polynomial's zeros, and the visible arc of exp(jψ)."""
+    roots = _complex_list("zeros", zeros)
+    low, high = uniform.psi_deg([180, 0], spacing, beta_deg=beta_deg)
+    square = (-1.5, 1.5)
+    panel = chart("Real part", square, "Imaginary part", square, title=title, equal=True, ax=ax)
+    panel.arc(0, 1, role="guide")
+    panel.arc(0, 1, low, min(high, low + 360), role="visible", label="visible arc")
+    return panel.points(roots.real, roots.imag, role="null", label="zeros")

@@ -1,0 +1,110 @@
+"""What goes into an explorer and what comes out: sliders and readouts."""
+
+import math
+from collections.abc import Iterable
+from numbers import Integral, Real
+from typing import Any, Self
+
+import numpy as np
+
+MOST_STATES = 5000
+
+
+def _with_unit(number: str, unit: str) -> str:
+    number = number.replace("-", "−")
+    return number + unit if unit in ("", "°", "λ", "%") else f"{number}\u00a0{unit}"
+
+
+class Slider:
+    """A control that runs from `start` to `stop` in steps, and opens at `value`.
+
+    The label and unit are plain text: write θ₀ and λ, not LaTeX. Whole-number ends and steps give
+    the explorer's function an int.
+
+    Examples
+    --------
+    >>> Slider("Spacing d", 0.25, 1, 0.25, value=0.5, unit="λ").values
+    (0.25, 0.5, 0.75, 1.0)
+    >>> Slider.of("Elements N", [4, 10, 100], value=10).values
+    (4, 10, 100)
+    """
+
+    def __init__(
+        self, label: str, start: float, stop: float, step: float, *, value: float, unit: str = ""
+    ) -> None:
+        given = start, stop, step
+        if not all(isinstance(v, Real) and math.isfinite(v) for v in given) or step <= 0:
+            raise ValueError(f"slider {label!r} needs finite ends and a step above 0; got {given}")
+        steps = (stop - start) / step
+        if not 1 <= round(steps) < MOST_STATES or abs(steps - round(steps)) > 1e-9:
+            raise ValueError(
+                f"slider {label!r} must reach its stop in 1 to {MOST_STATES - 1} whole steps; "
+                f"got {steps:g} steps of {step} from {start} to {stop}"
+            )
+        values = [round(start + i * step, 10) + 0 for i in range(round(steps) + 1)]
+        self._set(label, values, value, unit)
+        self._range = values[0], values[-1], step
+
+    @classmethod
+    def of(cls, label: str, values: Iterable[Any], *, value: Any, unit: str = "") -> Self:
+        """A slider over a list of numbers, or of names."""
+        slider = cls.__new__(cls)
+        slider._set(label, list(values), value, unit)
+        slider._range = 0, len(slider.values) - 1, 1
+        return slider
+
+    def _set(self, label: str, values: list[Any], value: Any, unit: str) -> None:
+        self.label = label
+        self.values = tuple(values)
+        self._keys = [v if isinstance(v, str) else f"{v:.10g}" for v in values]
+        if len(set(self._keys)) < max(len(values), 2):
+            raise ValueError(f"slider {label!r} needs two or more different values; got {values}")
+        self._texts = [
+            v if isinstance(v, str) else _with_unit(f"{v:.6g}", unit) for v in self.values
+        ]
+        self.value = self.values[self._index(value)]
+
+    def _index(self, value: Any) -> int:
+        key = f"{value + 0:.10g}" if isinstance(value, Real) else value
+        if key not in self._keys:
+            raise ValueError(
+                f"the value of slider {self.label!r} must be one of its steps, "
+                f"{self._keys[0]}, {self._keys[1]} … {self._keys[-1]}; got {value!r}"
+            )
+        return self._keys.index(key)
+
+
+class Readout:
+    """A named result, shown beside an explorer's figure or printed.
+
+    The value may be a number, a list of numbers or text. None and an empty list read "none".
+
+    Examples
+    --------
+    >>> print(Readout("Nulls", [60.0, 120.0], "°", digits=1))
+    Nulls: 60.0°, 120.0°
+    >>> print(Readout("Side lobes", None, "dB"))
+    Side lobes: none
+    """
+
+    def __init__(self, label: str, value: Any, unit: str = "", *, digits: int = 2) -> None:
+        self.label = label
+        value = value.tolist() if isinstance(value, np.ndarray) else value
+        values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        self.text = ", ".join(_format(v, unit, digits) for v in values) or "none"
+
+    def __repr__(self) -> str:
+        return f"{self.label}: {self.text}".replace("\u00a0", " ")
+
+
+def _format(value: Any, unit: str, digits: int) -> str:
+    if value is None or isinstance(value, str):
+        return value or "none"
+    if isinstance(value, Integral):
+        return _with_unit(str(value), unit)
+    if isinstance(value, complex):
+        sign = "-" if round(value.imag, digits) < 0 else "+"
+        return _with_unit(f"{value.real:z.{digits}f} {sign} j{abs(value.imag):.{digits}f}", unit)
+    if math.isnan(value):
+        raise ValueError("a readout must be a number, or None where there is none; got NaN")
+    return _with_unit(f"{float(value):z.{digits}f}".replace("inf", "∞"), unit)

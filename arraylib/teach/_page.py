@@ -1,0 +1,93 @@
+"""A figure as HTML, and the recording that keeps its sliders working in the published book.
+
+A recording is a script that hands the player gzipped JSON in base64: a page opened from disk may
+load a script, but may not fetch a file. `pool` holds each distinct layer and readout once, and
+each row of `states` lists one setting's places in it, layers first.
+"""
+
+import base64
+import gzip
+import hashlib
+import json
+import re
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from arraylib.teach._controls import Slider
+
+if TYPE_CHECKING:
+    from arraylib.teach._explorer import Figure
+
+
+def panels(figure: "Figure") -> str:
+    drawn = (s.html(layer) for s, layer in zip(figure._stages, figure._first.layers, strict=True))
+    return (
+        f'<div class="al-panels" role="img" aria-label="{escape(figure._alt)}" style="display:flex;'
+        f'flex-wrap:wrap;gap:8px;justify-content:center;align-items:flex-start">{"".join(drawn)}'
+        "</div>"
+    )
+
+
+def readouts(figure: "Figure") -> str:
+    rows = "".join(
+        f"<div><dt>{escape(readout.label)}</dt><dd>{escape(readout.text)}</dd></div>"
+        for readout in figure._readouts
+    )
+    return f'<dl class="al-readouts" aria-live="polite">{rows}</dl>' if rows else ""
+
+
+def caption(figure: "Figure") -> str:
+    text = re.sub(r"^Figure \d+\.\d+\.", r"<strong>\g<0></strong>", escape(figure._caption))
+    return f"<figcaption>{text}</figcaption>" if text else ""
+
+
+def still(figure: "Figure") -> str:
+    return (
+        '<figure class="al-figure tex2jax_ignore" style="margin:0.5em 0;max-width:840px">'
+        f"{panels(figure)}{readouts(figure)}{caption(figure)}</figure>"
+    )
+
+
+def published(figure: "Figure", folder: Path) -> str:
+    """Record the figure into `folder`, and return the HTML that plays it."""
+    recording = _record(figure, folder)
+    anchor = f"explorer-{figure._name}"
+    opening = f'class="explorer al-figure tex2jax_ignore" id="{escape(anchor)}"'
+    controls = "".join(_control(anchor, *item) for item in figure._sliders.items())
+    if controls:
+        controls = f'<div class="al-controls">{controls}</div>'
+    else:
+        opening = 'class="al-figure tex2jax_ignore"'
+    return (
+        f'<figure {opening} data-name="{escape(figure._name)}" data-recording="{recording}">'
+        f"{panels(figure)}{controls}{readouts(figure)}{caption(figure)}</figure>"
+    )
+
+
+def _control(anchor: str, name: str, slider: Slider) -> str:
+    low, high, step = slider._range
+    index = slider._index(slider.value)
+    stops = json.dumps(list(zip(slider._keys, slider._texts, strict=True)), ensure_ascii=False)
+    own = escape(f"{anchor}-{name}")
+    return (
+        f'<div class="al-control"><label for="{own}">{escape(slider.label)}</label>'
+        f'<input type="range" id="{own}" name="{escape(name)}" min="{low}" max="{high}"'
+        f' step="{step}" value="{low + index * step:.10g}" data-stops="{escape(stops)}"'
+        ' autocomplete="off" disabled>'
+        f'<span class="al-value">{escape(slider._texts[index])}</span></div>'
+    )
+
+
+def _record(figure: "Figure", folder: Path) -> str:
+    pool: dict[str, int] = {}
+    states = [
+        [pool.setdefault(text, len(pool)) for text in (*state.layers, *state.readouts)]
+        for state in figure._every_state()
+    ]
+    text = json.dumps({"pool": list(pool), "states": states}, separators=(",", ":"))
+    packed = base64.b64encode(gzip.compress(text.encode(), 7, mtime=0)).decode()
+    name = hashlib.sha256(text.encode()).hexdigest()[:16]
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / f"{name}.js").write_text(f'arraylib.recorded("{name}","{packed}");\n', "ascii")
+    return name
