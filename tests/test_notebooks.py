@@ -1,0 +1,148 @@
+"""The stored notebooks are clean and read well in JupyterLab, and nbval can fail on them."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from arraylib.course.refresh import stored_form
+
+ROOT = Path(__file__).parents[1]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
+MARKDOWN = MarkdownIt().enable("table").use(dollarmath_plugin, double_inline=True)
+
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
+
+
+def tokens(source):
+    for token in MARKDOWN.parse(source):
+        yield token
+        yield from token.children or ()
+
+
+def myst_syntax(source):
+    """Directives, roles and targets, which JupyterLab would show as they are typed."""
+    found = []
+    parsed = list(tokens(source))
+    for token, following in zip(parsed, [*parsed[1:], None], strict=True):
+        if token.type == "fence" and token.info.lstrip().startswith("{"):
+            found.append(token.info)
+        elif token.type == "text":
+            found += re.findall(r"^:::.*|^\([\w:-]+\)=$", token.content)
+            if following and following.type == "code_inline":
+                found += re.findall(r"\{[\w:-]+\}$", token.content)
+    return found
+
+
+def broken_links(source, path):
+    """Links and pictures that lead nowhere when the notebook at `path` is open in JupyterLab."""
+    broken = []
+    for token in tokens(source):
+        link = token.attrs.get("href") or token.attrs.get("src")
+        if not link or urlsplit(link).scheme:
+            continue
+        name, _, anchor = unquote(link).partition("#")
+        target = path.parent / name if name else path
+        if not target.is_file() or (anchor and anchor.lower() not in anchors(target)):
+            broken.append(link)
+    return broken
+
+
+def anchors(path):
+    if path.suffix == ".ipynb":
+        text = "\n".join(cell.source for cell in cells(path, "markdown"))
+    else:
+        text = path.read_text(encoding="utf-8")
+    headings = re.findall(r"^#+ +(.*)", text, re.MULTILINE)
+    return {heading.strip().lower().replace(" ", "-") for heading in headings}
+
+
+def test_the_chapters_are_numbered_without_a_gap():
+    assert NOTEBOOKS
+    assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(1, len(NOTEBOOKS) + 1))
+
+
+@each_notebook
+def test_holds_no_picture_widget_state_or_machine_detail(path):
+    notebook = nbformat.read(path, 4)
+    nbformat.validate(notebook)
+    assert notebook == stored_form(notebook), f"run: arraylib refresh notebooks/{path.name}"
+
+
+@each_notebook
+def test_was_run_and_gives_nbval_numbers_to_compare(path):
+    code = [cell for cell in cells(path, "code") if cell.source.strip()]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    outputs = [output for cell in code for output in cell.outputs]
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    text = "".join(output.get("text") or output.data["text/plain"] for output in outputs)
+    assert re.search(r"\d\.\d", text)
+
+
+@each_notebook
+def test_no_cell_opts_out_of_validation(path):
+    for cell in cells(path, "code"):
+        words = " ".join([cell.source, *cell.metadata.get("tags", ())])
+        assert not re.search(r"(?i)nbval.(ignore|skip|raises)|validate.ignore", words)
+        assert not re.search(r"raises-exception|skip-execution", words)
+
+
+@each_notebook
+def test_the_prose_has_no_myst_syntax_and_no_broken_link(path):
+    for cell in cells(path, "markdown"):
+        assert myst_syntax(cell.source) == []
+        assert broken_links(cell.source, path) == []
+
+
+@pytest.mark.parametrize(
+    "source", ["```{note}\nx\n```", ":::{tip}\nx\n:::", "See {eq}`af`.", "(af)=\n## AF"]
+)
+def test_myst_syntax_is_noticed(source):
+    assert myst_syntax(source)
+
+
+def test_a_broken_link_is_noticed(tmp_path):
+    path = tmp_path / "01_a.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("## A b")]), path)
+    source = "[a](01_a.ipynb#A-b) [b](#c) [c](02_b.ipynb) ![d](d.png) $[x](y)$"
+    assert broken_links(source, path) == ["#c", "02_b.ipynb", "d.png"]
+
+
+def test_a_wrong_sign_in_arraylib_fails_nbval(tmp_path):
+    for folder in ("arraylib", "notebooks"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "conftest.py", tmp_path)
+
+    def nbval():
+        return subprocess.run(
+            [sys.executable, "-m", "pytest", "--nbval", "-x", "notebooks/05_scanning.ipynb"],
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONIOENCODING": "utf-8"},
+            capture_output=True,
+            encoding="utf-8",
+        )
+
+    faithful = nbval()
+    assert faithful.returncode == pytest.ExitCode.OK, faithful.stdout
+
+    # Each element now lags the one below it by β, where it should lead.
+    layouts = tmp_path / "arraylib" / "layouts.py"
+    source = layouts.read_text(encoding="utf-8")
+    assert source.count("phase = index *") == 1, "the line has moved: find the sign of β"
+    layouts.write_text(source.replace("phase = index *", "phase = -index *"), encoding="utf-8")
+
+    wrong = nbval()
+    assert wrong.returncode == pytest.ExitCode.TESTS_FAILED, wrong.stdout
+    assert "Cell outputs differ" in wrong.stdout
