@@ -4,19 +4,23 @@ import csv
 import io
 import itertools
 from collections.abc import Iterator, Sequence
-from html import escape
+from html import escape, unescape
 from numbers import Integral
 from pathlib import Path
+from xml.etree import ElementTree
 
-from latex2mathml.converter import convert
+from latex2mathml.converter import convert_to_element
 
 from arraylib.course import CourseError
+from arraylib.course._folder import chapters
 from arraylib.teach import exercises as ex
 
 __all__ = ["write_sheets"]
 
 _MOST_SHEETS = 999
 _MOST_REDRAWS = 200
+_EXPECT_OPERAND = set("=≈<>≤≥([,")
+_FUNCTIONS = {"sin", "cos", "tan", "arcsin", "arccos", "arctan", "cosh", "log", "ln", "exp"}
 
 _STYLE = """
 @page { margin: 18mm; }
@@ -32,6 +36,11 @@ p { margin: 0.6em 0; }
 math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math",
   "DejaVu Math TeX Gyre", math; }
 math[display="block"] { margin: 0.6em 0; }
+math .function { padding: 0 0.15em; }
+math [mathvariant="bold"] { font-weight: bold; text-transform: none; }
+mtd { padding: 0.2em 0; }
+mtd[columnalign="left"] { text-align: left; }
+mtd[columnalign="right"] { text-align: right; text-align: -webkit-right; }
 th, td { padding: 0.1em 0.8em; }
 .blank { display: flex; flex: 1; gap: 0.5em; margin-top: 1.4em; }
 .blank::after { content: ""; flex: 1; min-width: 6em; border-bottom: 1px solid #777; }
@@ -79,13 +88,10 @@ def write_sheets(root: Path, *, chapter: int, count: int, seed: int, out: Path) 
 
 
 def _notebook(root: Path, chapter: int) -> Path:
-    paths = sorted((root / "notebooks").glob("[0-9][0-9]_*.ipynb"), reverse=True)
-    chapters = {int(path.name[:2]): path for path in paths}
-    if not chapters:
-        raise CourseError(f"there are no chapters in {root / 'notebooks'}")
-    if chapter not in chapters:
-        raise ValueError(f"chapter must be one of {sorted(chapters)}, got {chapter}")
-    return chapters[chapter]
+    numbered = {int(path.name[:2]): path for path in chapters(root)}
+    if chapter not in numbered:
+        raise ValueError(f"chapter must be one of {list(numbered)}, got {chapter}")
+    return numbered[chapter]
 
 
 def _refuse_if_taken(out: Path, paths: Sequence[Path]) -> None:
@@ -123,7 +129,20 @@ def _deal(exercise: ex.Numeric, seed: int) -> Iterator[ex.Numeric]:
 
 
 def _mathml(tex: str, display: bool) -> str:
-    return convert(tex, display="block" if display else "inline")
+    """A formula as MathML, which browsers typeset with no script, spaced as TeX would space it."""
+    tex = tex.replace("{aligned}", "{split}")  # the converter knows only the second
+    math = convert_to_element(tex, display="block" if display else "inline")
+    for node in math.iter():
+        node.text = unescape(node.text or "")
+    for row in [*math.iter("mrow"), *math.iter("mtd")]:
+        for place, node in enumerate(row):
+            after_operand = place > 0 and row[place - 1].text not in _EXPECT_OPERAND
+            is_sign = node.text in ("−", "+", "±") and not after_operand
+            if node.tag == "mo" and (is_sign or node.text in ("/", "|")):
+                node.attrib.update(lspace="0", rspace="0")
+            if (node[0] if len(node) else node).text in _FUNCTIONS:
+                node.set("class", "function")
+    return ElementTree.tostring(math, encoding="unicode")
 
 
 def _page(sheet: Sequence[ex.Numeric], chapter: int, number: int) -> str:
@@ -139,7 +158,9 @@ def _page(sheet: Sequence[ex.Numeric], chapter: int, number: int) -> str:
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Antenna arrays, chapter {chapter}: sheet {number}</title>
-<style>{_STYLE}</style>
+<style>{_STYLE}
+@page {{ @bottom-right {{ content: "Sheet {number}, page " counter(page); font: 9pt serif; }} }}
+</style>
 </head>
 <body>
 <header>

@@ -21,7 +21,8 @@ secret = dict(level=1, hint="SECRET", solution="SECRET <<answer>>")
 """
 PHASE = r"""
 e = ex.Numeric("3.1", "=Phase <b>", **secret, given={"d": 0.25, "theta": 60},
-    question=r"Steer $d = <<d>>\lambda$ to <<theta>>°, with $$\psi = \frac{2\pi d}{\lambda} u.$$",
+    question=r"Steer $d = <<d>>\lambda$ to <<theta>>°, with $$\psi = \frac{2\pi d}{\lambda} u.$$"
+    r" So $\begin{aligned} a &= b \\ c &= d \text{ if c<b} \end{aligned}$",
     answer=lambda d, theta: -360 * d * np.cos(np.radians(theta)), unit="phase",
     approximation=lambda d, theta: -360 * d * np.radians(90 - theta),
     vary={"d": [0.25, 0.3, 0.35], "theta": [35, 50, 60, 70, 90]}, require=lambda theta: theta < 90)
@@ -139,5 +140,6 @@ def test_a_sheet_prints_offline_with_typeset_mathematics(root, page):
     page.goto((root / "out" / "sheet-01.html").as_uri())
     above, below = (part.bounding_box() for part in page.locator("mfrac > *").all())
     assert above["y"] + above["height"] <= below["y"]
+    assert page.locator("mtr").count() == 2 and "c<b" in page.locator("mtext").text_content()
     (printed,) = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
     assert "Sheet 1" in printed.extract_text() and "\\" not in printed.extract_text()

@@ -123,7 +123,7 @@ class Design(Exercise):
             said = "Right. The design meets every line."
         text = [f"{'✓' if met else '✗'} {line}; it has {has}" for line, met, has in rows]
         table = "".join(
-            f"<tr><td>{escape(str(line))}</td><td>{escape(has)}</td>"
+            f"<tr><td>{escape(str(line))}</td><td>{escape(has)}</td>".replace(" dB", "&nbsp;dB")
             + ('<td class="exercise-met">✓ met' if met else '<td class="exercise-missed">✗ not met')
             + "</td></tr>"
             for line, met, has in rows

@@ -186,4 +186,4 @@ NEEDS_NOTEBOOK = '<p class="exercise-note">To have yours checked, open this chap
 def source_html(function: Callable[..., Any]) -> str:
     """A worked solution's own source, so that what is shown is what was checked."""
     source = textwrap.dedent(inspect.getsource(function)).rstrip()
-    return f'<pre class="exercise-code" tabindex="0"><code>{escape(source)}</code></pre>'
+    return f'<pre class="exercise-code"><code>{escape(source)}</code></pre>'

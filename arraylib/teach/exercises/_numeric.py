@@ -6,7 +6,7 @@ import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
@@ -19,6 +19,8 @@ from arraylib.teach.exercises._verdict import Verdict, is_blank
 
 _MOST_DRAWS = 5000
 _MOST_VALUES = 200
+# What a formula raises outside its domain; TypeError comes of a figure that is None.
+_ILL_POSED = (ValueError, ArithmeticError, IndexError, TypeError)
 
 
 @dataclass(repr=False, eq=False, kw_only=True)
@@ -140,7 +142,7 @@ class Numeric(Exercise):
                 with np.errstate(all="ignore"):
                     variant = replace(self, given={**self.given, **drawn})
                     well_posed = variant.check_solution()
-            except (ValueError, ArithmeticError, IndexError):
+            except _ILL_POSED:
                 continue
             if well_posed:
                 yield variant
@@ -186,8 +188,13 @@ class Numeric(Exercise):
         if betas := {n: np.negative(v) for n, v in self.given.items() if n.startswith("beta")}:
             mirrored = Values({**self.given, **betas}, self._steps())
             mistakes.append((SIGN_OF_BETA, _attempt(mirrored.call, self.answer)))
+        accepted = self.accepted
         for message, slip in UNITS[self.unit].slips:
-            mistakes += [(message, _attempt(slip, np.array(right))) for right in self.accepted]
+            for right in accepted:
+                wrong = _attempt(slip, np.array(right))
+                # Part of the right list more likely lacks a value than comes of this mistake.
+                if not set(np.round(wrong, 6)) <= set(np.round(right, 6)):
+                    mistakes.append((message, wrong))
         return mistakes
 
     @property
@@ -244,7 +251,7 @@ def _attempt(function: Callable[..., Any], argument: Any) -> Any:
     try:
         with np.errstate(all="ignore"):
             return function(argument)
-    except (ValueError, ArithmeticError, IndexError):
+    except _ILL_POSED:
         return None
 
 
@@ -272,5 +279,5 @@ def _item_as_text(item: Any) -> str:
     if isinstance(item, str):
         return item
     if isinstance(item, Real) and -1e30 < item < 1e30:  # type: ignore[operator]
-        return f"{round(float(item), 12):.12g}"
+        return str(item) if isinstance(item, Integral) else repr(round(float(item), 12))
     return "?"

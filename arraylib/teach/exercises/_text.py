@@ -22,7 +22,7 @@ _SYMBOLS = {
     **{"\\ll": "≪", "\\gg": "≫", "\\to": "→", "\\infty": "∞", "\\propto": "∝", "\\pm": "±"},
     **{"\\times": "×", "\\cdot": "·", "\\sum": "Σ", "\\int": "∫", "\\sqrt": "√", "\\phi": "φ"},
     **{"\\dots": "…", "\\ldots": "…", "\\cdots": "…", "\\quad": " ", "\\qquad": " "},
-    **{"\\lvert": "|", "\\rvert": "|", "\\left": "", "\\right": ""},
+    **{"\\lvert": "|", "\\rvert": "|", "\\left": "", "\\right": "", "\\mathbf": ""},
 }
 
 
@@ -92,7 +92,7 @@ def _plain_mathematics(tex: str) -> str:
         return part if re.fullmatch(r"\\?[\w.]+", part) else f"({part})"
 
     tex = re.sub(r"\^\{?\\circ\}?", "°", tex)
-    tex = re.sub(r"\\[,;! ]", " ", tex)
+    tex = re.sub(r"\\[,;! ]|\\(?:begin|end)\{\w+\}|&", " ", tex.replace("\\\\", "; "))
     before = None
     while tex != before:  # innermost braces first
         before = tex
@@ -103,4 +103,5 @@ def _plain_mathematics(tex: str) -> str:
             lambda m: f"({group(m[1] or m[3])}/{group(m[2] or m[4])})",
             tex,
         )
-    return re.sub(r"\\[A-Za-z]+", lambda m: _SYMBOLS.get(m[0], f" {m[0][1:]} "), tex).strip()
+    tex = re.sub(r"\\[A-Za-z]+", lambda m: _SYMBOLS.get(m[0], f" {m[0][1:]} "), tex)
+    return re.sub(r"(?<=\() +| +(?=[\^_)])", "", tex).strip()

@@ -99,6 +99,17 @@ def test_variants_are_distinct_well_posed_and_not_the_books(examples):
     assert all(abs(v.value("cosine")) <= 1 for v in unguarded.variants(3))
 
 
+def test_a_variant_without_the_figure_asked_for_is_dropped(examples):
+    half_width = replace(
+        examples["3.1"],
+        answer=lambda d: al.linear(2, d).cut().hpbw_deg / 2,
+        given={"d": 0.5, "beta_deg": 0},
+        vary={"d": [0.1, 0.4]},
+        require=None,
+    )
+    assert [variant.value("d") for variant in half_width.variants(0)] == [0.4]
+
+
 def test_an_invisible_null_is_diagnosed(examples):
     assert "would exceed 1" in examples["3.2"].check("0, 48.2, 131.8, 180").message
 

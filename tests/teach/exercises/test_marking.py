@@ -92,6 +92,7 @@ TABLE = [
     (45, "theta", {"slips": {"Never said.": lambda: 45.01}}, {RIGHT: ["45", "45.01"]}),
     (10, "ratio", {}, {RIGHT: ["10"], ("wrong", "not decibels"): ["10 dB"]}),
     (0, "dB", {}, {RIGHT: ["0", "-0.0"], ("wrong", "plain ratio"): ["1"]}),
+    ([0, 90, 180], "theta", {}, {("wrong", "missing"): ["0, 90"], RIGHT: ["0, pi/2, pi"]}),
     ([143.13, 36.87, 90], "theta", {"slips": {"No null at 0.": lambda: [0, 36.87, 90, 143.13]}}, {
         RIGHT: ["36.9, 90, 143.1", "143 37 90", "90;36,9;143,1", "36.9,90,143.1", "37,90,143",
                 "[36.9°, 90°, 143.1°]", "90, 36.9 and 143.1", "36,9 90,0 143,1", "37°,90°,143°",
@@ -177,6 +178,8 @@ def test_the_notebook_takes_numbers_and_lists():
         assert several.check(answer)
     assert several.check(37, 90, 143)
     assert empty.check([])
+    near_ten = numeric(1, 10.4, "ratio", slips={"That is N.": lambda: 10})
+    assert (near_ten.check(10).status, near_ten.check(10.0).status) == ("unclear", "wrong")
     for blank in (None, ..., "", [...], [None]):
         assert empty.check(blank).status == one.check(blank).status == "unanswered"
     for odd in (10**5000, np.nan, 1j, {}, print, np.zeros(10**6), [[37]], b"37", range(10**30)):
