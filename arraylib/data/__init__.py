@@ -1,0 +1,1 @@
+"""What nec2c computed for :func:`arraylib.nec.stored`. ``python -m arraylib.data`` renews it."""

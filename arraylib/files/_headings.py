@@ -1,0 +1,52 @@
+"""What a column's heading means: a quantity and its unit."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from typing import NamedTuple
+
+DEGREES = ("°", "deg", "degs", "degree", "degrees")
+RADIANS = ("rad", "rads", "radian", "radians")
+
+
+class Quantity(NamedTuple):
+    """Something that a column may hold."""
+
+    key: str
+    names: str  # a regular expression for its names, as `words` spells them
+    units: Collection[str]  # "" among them if the unit may be left out
+    example: str  # good headings, for messages
+
+
+class Heading(NamedTuple):
+    """A heading that was recognised."""
+
+    quantity: Quantity
+    name: str
+    unit: str
+
+
+def words(text: str) -> str:
+    """Reduce ``Phase [°]``, ``phase/°`` and ``PHASE_°`` alike to ``phase °``."""
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).casefold()
+    return " ".join(re.sub(r"[-_/,.:()\[\]{}]", " ", text).split())
+
+
+def recognise(text: str, quantities: Collection[Quantity]) -> Heading | None:
+    """The meaning of a heading, or None for a column that is not ours.
+
+    A known name with something in brackets is ours even if that is no unit that we know:
+    the caller refuses it, since ``y (furlong)`` must not pass as an extra column.
+    """
+    if len(text) > 80:
+        return None
+    for quantity in quantities:
+        units = "|".join(re.escape(unit) for unit in quantity.units)
+        if match := re.fullmatch(f"({quantity.names}) ?(?:in )?({units}|)", words(text)):
+            return Heading(quantity, match[1], match[2])
+    if bracketed := re.fullmatch(r"(.+?)([(\[].*)", text):
+        name, unit = words(bracketed[1]), words(bracketed[2])
+        for quantity in quantities:
+            if re.fullmatch(quantity.names, name):
+                return Heading(quantity, name, unit or bracketed[2])
+    return None

@@ -1,0 +1,93 @@
+"""Bytes to lines and back: encodings, the size limit, and writing without loss."""
+
+import codecs
+import os
+import re
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+PathLike = str | os.PathLike[str]
+
+MAX_BYTES = 32_000_000
+
+
+def read_lines(path: PathLike) -> list[str]:
+    """The lines of a text file, in whichever common encoding it was saved."""
+    with _as_path(path).open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise ValueError("this is a workbook or an archive, not text; save the sheet as CSV")
+    try:
+        text = data.decode(_encoding(data))
+    except UnicodeDecodeError as error:
+        raise ValueError(f"this is not a text file ({error}); save it as UTF-8 CSV") from None
+    text = text.rstrip("\x1a")  # the end-of-file mark of old instruments
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise ValueError(
+            f"line {line}: {control[0]!r} is not text; save the table as CSV, not in binary form"
+        )
+    return text.split("\n")
+
+
+def write_text(path: PathLike, text: str, *, overwrite: bool) -> None:
+    """Write a whole file or nothing. A different file is replaced only on request."""
+    if not isinstance(overwrite, bool):
+        raise ValueError(f"overwrite must be True or False, got {overwrite!r}")
+    target, data = _as_path(path).resolve(), text.encode("utf-8")
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {path}: there is no folder {target.parent}")
+    if target.exists():
+        if not target.is_file():
+            raise ValueError(f"path must name an ordinary file, got {str(path)!r}")
+        if target.stat().st_size == len(data) and target.read_bytes() == data:
+            return
+        if not overwrite:
+            raise FileExistsError(
+                f"{path} exists and holds something else; choose another name or pass "
+                "overwrite=True"
+            )
+    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        draft.write_bytes(data)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def naming(path: PathLike) -> Iterator[None]:
+    """Put the file's name in front of any complaint about its contents."""
+    name = _as_path(path)
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def _as_path(path: PathLike) -> Path:
+    if not isinstance(path, str | os.PathLike) or path == "":
+        raise ValueError(f"path must be the name of a file, got {path!r:.60}")
+    return Path(path)
+
+
+def _encoding(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    # Without a mark, UTF-16 shows itself by a zero in most of its high bytes.
+    for encoding, high in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[0:400:2])):
+        if high.count(0) > len(high) / 2:
+            return encoding
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Digits are the same in every code page, and a garbled unit is refused later.
+        return "cp1252"
+    return "utf-8"
