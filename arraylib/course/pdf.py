@@ -54,7 +54,11 @@ def _print(page: Page, source: Path) -> PdfWriter:
     for level, title, anchor in contents:
         index, top = places[f"/{anchor}"]
         parents[level] = book.add_outline_item(
-            title, index, parents.get(level - 1), fit=Fit.xyz(top=top), is_open=level == 0
+            title=title,
+            page_number=index,
+            parent=parents.get(level - 1),
+            fit=Fit.xyz(top=top),
+            is_open=level == 0,
         )
     book.page_mode = "/UseOutlines"
     return book

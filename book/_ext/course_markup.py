@@ -58,6 +58,12 @@ def rework(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         index_only_the_words_of_outputs(doctree)
 
 
+def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: object) -> bool | None:
+    """The fields of a named tuple are in its signature; their docstrings say nothing."""
+    return True if str(member.__doc__).startswith("Alias for field number") else None
+
+
 def setup(app: Sphinx) -> None:
     app.add_node(Verbatim, html=(write_verbatim, None))
     app.connect("doctree-resolved", rework)
+    app.connect("autodoc-skip-member", skip_tuple_fields)

@@ -1,6 +1,7 @@
 """Sphinx glue: hand Sphinx the executed chapters, and put the slides and scripts in its site."""
 
 import html
+from base64 import b64encode
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -54,6 +55,8 @@ def link_slides_and_notebook(
             {
                 "slides": context["pathto"](f"slides/{quote(chapter.stem)}.html", 1),
                 "notebook": context["pathto"](f"_sources/{quote(docname)}.ipynb", 1),
+                "name": chapter.name,
+                "base64": b64encode(chapter.read_bytes()).decode(),
             },
         )
         context["body"] = context["body"].replace("</h1>", "</h1>" + links, 1)

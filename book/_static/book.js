@@ -1,8 +1,16 @@
-// Equations, tables and code that are wider than the page scroll inside themselves.
-// This lets a keyboard reach them.
 (() => {
   "use strict";
 
+  // From disk, a browser shows a linked file as text instead of saving it, so the page has a copy.
+  addEventListener("DOMContentLoaded", () => {
+    const link = document.querySelector("a[data-base64]");
+    if (link && location.protocol === "file:") {
+      link.href = `data:application/x-ipynb+json;base64,${link.dataset.base64}`;
+    }
+  });
+
+  // Equations, tables and code that are wider than the page scroll inside themselves.
+  // This lets a keyboard reach them.
   function markScrollers() {
     const article = document.querySelector(".bd-article");
     if (!article) return;

@@ -2,9 +2,9 @@
 (() => {
   "use strict";
 
-  const TEXT_PX = [30, 28, 26, 24]; // tried in turn; what still does not fit goes to a new slide
+  const TEXT_PX = [34, 32, 30, 28, 26, 24]; // tried in turn; what still does not fit goes to a new slide
   const LAST_RESORT_PX = [22, 20, 18]; // for one equation or paragraph that cannot be split
-  const FIGURE_WIDTHS_PX = [816, 900, 1000, 1152, 1300];
+  const NARROWEST_PANEL_PX = 200;
 
   const fits = (body) => body.scrollHeight <= body.clientHeight && body.scrollWidth <= body.clientWidth;
 
@@ -52,16 +52,13 @@
     }
   }
 
-  // Lay the figure out at the width that lets it be magnified most, and magnify it.
+  // Give the panels the greatest width at which the figure is no taller than the slide.
   function fitFigure(body, figure) {
-    const magnification = (width) => {
-      figure.style.width = `${width}px`;
-      const spare = 24; // a readout may take one more line as the sliders move
-      return Math.min(body.clientWidth / width, body.clientHeight / (figure.offsetHeight + spare));
-    };
-    figure.style.boxSizing = "border-box";
-    const best = FIGURE_WIDTHS_PX.reduce((a, b) => (magnification(b) > magnification(a) ? b : a));
-    figure.style.zoom = magnification(best);
+    const spare = figure.matches(".explorer") ? 20 : 0; // a readout may grow by a line
+    for (let width = body.clientWidth; width >= NARROWEST_PANEL_PX; width -= 16) {
+      figure.style.setProperty("--panel-width", `${width}px`);
+      if (figure.offsetHeight + spare <= body.clientHeight) break;
+    }
   }
 
   function fitHeading(heading) {
@@ -78,7 +75,7 @@
     await document.fonts.ready;
     for (const slide of deck.querySelectorAll(".slides > section:not(.title-slide)")) {
       const body = slide.querySelector(".slide-body");
-      const figure = body.querySelector(":scope > figure:only-child");
+      const figure = body.querySelector(":scope > .al-figure:only-child");
       fitHeading(slide.querySelector("h2"));
       if (figure) fitFigure(body, figure);
       else fitText(slide);
