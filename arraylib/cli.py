@@ -8,6 +8,7 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from arraylib.course import CourseError, _extra
@@ -109,19 +110,22 @@ def _book(options: argparse.Namespace) -> None:
     """Run every notebook and build the book and its slides in _build/html."""
     _extra.require_extra()
     root = _course(options)
+    from arraylib.course._interrupt import kernels_end_on_ctrl_c
     from arraylib.course.book import build_book
 
-    site = build_book(root)
-    print(f"The book is built. Open {site / 'index.html' if site.is_dir() else site}")
+    with kernels_end_on_ctrl_c():
+        print(f"The book is built. Open {build_book(root)}")
 
 
 def _pdf(options: argparse.Namespace) -> None:
     """Make the whole book as one PDF."""
     _extra.require_extra()
     root = _course(options)
+    from arraylib.course._interrupt import kernels_end_on_ctrl_c
     from arraylib.course.pdf import build_pdf
 
-    print(f"The PDF is made. Open {build_pdf(root)}")
+    with kernels_end_on_ctrl_c():
+        print(f"The PDF is made. Open {build_pdf(root)}")
 
 
 def _lab(options: argparse.Namespace) -> None:
@@ -167,10 +171,14 @@ def _refresh(options: argparse.Namespace) -> None:
     for path in paths:
         if path.suffix != ".ipynb" or not path.is_file():
             raise CourseError(f"NOTEBOOK must be an existing .ipynb file, got {path}")
+    from arraylib.course._interrupt import kernels_end_on_ctrl_c
     from arraylib.course.refresh import refresh_notebook
 
-    for path in paths:
-        print(f"{path.name}: {'refreshed' if refresh_notebook(path) else 'unchanged'}")
+    # In the main thread, nbclient would take over Ctrl-C and answer it with a traceback.
+    with kernels_end_on_ctrl_c(), ThreadPoolExecutor(1) as worker:
+        for path in paths:
+            changed = worker.submit(refresh_notebook, path).result()
+            print(f"{path.name}: {'refreshed' if changed else 'unchanged'}")
 
 
 def _counted(count: int, noun: str) -> str:

@@ -1,8 +1,11 @@
 import os
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 from arraylib.cli import main
@@ -109,6 +112,32 @@ def test_a_failure_is_a_message(course, monkeypatch, capsys, error, status, mess
     if status == 1:
         with pytest.raises(type(error)):
             main(["--traceback", "--course", str(course), "book"])
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends Ctrl-C to a POSIX process group")
+@pytest.mark.parametrize("command", ["book", "refresh"])
+def test_ctrl_c_in_a_running_cell_is_quiet_and_leaves_no_kernel(course, write_notebook, command):
+    (course / "_config.yml").touch()
+    endless = "import os, time\nos.mkdir(f'kernel-{os.getpid()}')\ntime.sleep(3600)"
+    path = write_notebook(course / "notebooks" / "01_a.ipynb", endless)
+    before = path.read_bytes()
+    process = subprocess.Popen(
+        [sys.executable, "-m", "arraylib", command],
+        cwd=course,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    )
+    try:
+        while not (started := list(path.parent.glob("kernel-*"))):
+            assert process.poll() is None
+            time.sleep(0.1)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate(timeout=120)[1].strip() == b"Stopped."
+    finally:
+        process.kill()
+    assert process.returncode == 130
+    assert not psutil.pid_exists(int(started[0].name.removeprefix("kernel-")))
+    assert path.read_bytes() == before
 
 
 def test_copy_says_what_it_kept_even_on_a_cp1252_console(course):

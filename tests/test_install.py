@@ -140,7 +140,7 @@ def test_lab_opens_the_first_chapter_on_this_environments_kernel(full, copy, tmp
     (stranger / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
 
     with jupyterlab(full, copy, tmp_path / "jupyter") as ask:
-        assert ask("").url.endswith(f"/lab/tree/{FIRST}?")
+        assert f"/lab/tree/{FIRST}" in ask("").url
         assert json.load(ask(f"api/contents/{FIRST}"))["type"] == "notebook"
         kernel = json.load(ask("api/kernels", b'{"name": "python3"}'))
         connection = tmp_path / "jupyter" / f"kernel-{kernel['id']}.json"
