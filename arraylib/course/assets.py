@@ -35,7 +35,7 @@ def player_files(suffix: str) -> list[str]:
 
 
 def copy_assets(static: Path, recordings: Iterable[Path]) -> None:
-    """Fill the site's `static` folder; the files in the `recordings` folders replace earlier ones."""
+    """Fill the site's `static` folder. The files in `recordings` replace all earlier ones."""
     player = static / "arraylib"
     if player.exists():
         shutil.rmtree(player)

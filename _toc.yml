@@ -1,0 +1,27 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: "Part I: The uniform line"
+    chapters:
+      - glob: notebooks/0[1-6]_*
+  - caption: "Part II: Beyond it"
+    chapters:
+      - glob: notebooks/0[7-9]_*
+      - glob: notebooks/[1-9][0-9]_*
+  - caption: Reference
+    chapters:
+      - file: book/formulas
+      - file: book/glossary
+      - file: book/lecturers
+      - file: book/differences
+      - file: book/api
+  - caption: Manual
+    chapters:
+      - file: book/manual/running
+      - file: book/manual/exercises
+      - file: book/manual/files
+      - file: book/manual/accuracy
+      - file: book/manual/publishing
+      - file: book/manual/extending
+      - file: book/manual/architecture
+      - file: book/manual/performance

@@ -1,0 +1,88 @@
+"""Every page in a browser. The `page` fixture adds: no outside request and no script error."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+PHONE = {"width": 390, "height": 800}
+UNTYPESET = """() => {
+  const article = document.querySelector("article").cloneNode(true);
+  article.querySelectorAll("pre, code, mjx-container, script, style").forEach((e) => e.remove());
+  return article.textContent.match(/.{0,30}(\\$|\\\\[(\\[a-z]).{0,30}/g);
+}"""
+
+
+def serious_faults(page, **options):
+    found = (
+        Axe()
+        .run(page, options={"resultTypes": ["violations"], "preload": False, **options})
+        .response
+    )
+    return [
+        f"{fault['id']}: {[node['html'][:120] for node in fault['nodes'][:3]]}"
+        for fault in found["violations"]
+        if fault["impact"] in ("serious", "critical")
+    ]
+
+
+def unfold(page):
+    page.evaluate("document.querySelectorAll('article details').forEach((d) => (d.open = true))")
+
+
+def test_on_a_laptop_from_disk(site, page, visit, page_path):
+    visit(site / page_path)
+    errors = page.locator("mjx-merror").evaluate_all("all => all.map((e) => e.dataset.mjxError)")
+    assert errors == []
+    assert page.evaluate(UNTYPESET) is None
+    assert page.locator("h1").count() == 1
+    assert page.locator(".search-button__button:visible, [type=search]:visible").count() == 1
+    assert not re.search("Jupyter Book community|Copyright|©", page.inner_text("body"))
+    assert page.locator("article figure:not(:has(figcaption))").count() == 0
+    unfold(page)
+    assert serious_faults(page, runOnly=["color-contrast"]) == []
+
+
+def test_on_a_dark_phone_under_a_sub_path(served_site, page, visit, page_path):
+    page.set_viewport_size(PHONE)
+    page.emulate_media(color_scheme="dark")
+    visit(served_site + page_path)
+    assert page.get_attribute("html", "data-theme") == "dark"
+    unfold(page)
+    assert serious_faults(page) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_the_index_leads_to_the_front_page(site, page, visit):
+    visit(site / "index.html")
+    assert page.url.endswith("/book/index.html")
+
+
+def test_the_menu_opens_on_a_phone(site, page, visit):
+    page.set_viewport_size(PHONE)
+    visit(site / "book/index.html")
+    page.click(".primary-toggle")
+    page.click("nav.bd-links a[href*='notebooks/03_']")
+    page.wait_for_url("**/notebooks/03_*")
+    assert page.inner_text("h1").startswith("3.")
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_search_works_from_disk(site, page, visit, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    visit(site / "book/index.html")
+    page.click(".search-button__button:visible")
+    page.keyboard.type("Woodyard")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/search.html?q=Woodyard")
+    page.wait_for_selector("#search-results a[href*='notebooks/04_']")
+    assert page.locator(".search-button__button:visible, [type=search]:visible").count() == 1
+
+
+def test_a_chapter_downloads_from_disk(site, page, visit):
+    source = next(site.parents[1].glob("notebooks/03_*.ipynb"))
+    visit(site / f"notebooks/{source.stem}.html")
+    with page.expect_download() as download:
+        page.click("text=Download the notebook")
+    assert download.value.suggested_filename == source.name
+    assert download.value.path().read_bytes() == source.read_bytes()
