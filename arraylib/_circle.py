@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import cosdg, sindg
 
 from arraylib import _checks
@@ -124,23 +125,28 @@ class Circle:
         return found[lobe], level[lobe], found[dip], level[dip]
 
     def _survey(self, theta: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        """Sample the slope, more finely where it nears zero and turns back: a lobe may hide."""
+        """Sample the level and its slope, more finely wherever a lobe could hide."""
         rows = np.array([theta, *self(theta)])
         for remaining in range(4, -1, -1):
             theta, level, slope, noise = rows
-            size = abs(slope)
-            sign = np.where(size > noise, np.sign(slope), 0)
-            before, here, after = size[:-2], size[1:-1], size[2:]
-            shoulder = abs(sign[:-2] + sign[1:-1] + sign[2:]) == 3
-            shoulder &= (here <= before) & (here <= after)
-            shoulder &= here < 0.99 * np.maximum(before, after)
-            if not remaining or not shoulder.any():
+            sign = np.where(abs(slope) > noise, np.sign(slope), 0)
+            i = _suspects(theta, np.where(sign, slope, 0))
+            if not remaining or not len(i):
                 break
-            extra = np.linspace(theta[:-2][shoulder], theta[2:][shoulder], 18)[1:-1].ravel()
+            extra = np.linspace(theta[i - 1], theta[i + 1], 18)[1:-1].ravel()
             rows = np.hstack([rows, [extra, *self(extra)]])
             rows = rows[:, np.unique(rows[0], return_index=True)[1]]
         self.theta, self.level = theta, level
         return theta, level, slope, sign
+
+
+def _suspects(theta: Floats, slope: Floats) -> NDArray[np.intp]:
+    """The samples beside which the slope may cross zero two more times than they show."""
+    before, here, after = slope[:-2] * slope[1:-1], slope[1:-1] ** 2, slope[2:] * slope[1:-1]
+    shoulder = (here <= before) & (here <= after) & (here < 0.99 * np.maximum(before, after))
+    bend = abs(slope[1:] - slope[:-1]) / (theta[1:] - theta[:-1])
+    flat_turn = (before < 0) & (4 * bend[:-1] < bend[1:]) | (after < 0) & (4 * bend[1:] < bend[:-1])
+    return 1 + np.flatnonzero(shoulder | flat_turn)
 
 
 def _series_in_cosine(total: Sum, x: Floats) -> Series:

@@ -9,8 +9,9 @@ from scipy.special import cosdg, sindg
 
 from arraylib import _checks
 
-Floats = NDArray[np.floating[Any]]
-Complexes = NDArray[np.inexact[Any]]
+# Two names for the reader's sake: NumPy's own annotations lose the type in arithmetic.
+Floats = NDArray[Any]
+Complexes = NDArray[Any]
 
 K = 2 * math.pi  # the wavenumber, since lengths are in wavelengths
 EPS = float(np.finfo(float).eps)

@@ -67,7 +67,10 @@ def _search(total: Sum, element: Element, best: float) -> float:
     rows, columns = np.ceil(np.pi * (K * radii + margin)).astype(int).tolist()
     steps = np.pi / np.array([[rows], [columns]])
     columns *= 1 if total.flat else 2  # below a flat array there is nothing new
-    _checks.affordable("search for its peak", rows * columns * (total.cost + 5))
+    bound = abs(total.weights).sum()
+    rough = total.lattice is None and 2e-7 * (1 + K * radii[0]) * bound < 0.03 * best
+    factor, cost = (total.rough, total.cost / 8) if rough else (total, total.cost)
+    _checks.affordable("search for its peak", rows * columns * (cost + 5))
 
     def directions(at: Floats) -> Floats:
         polar, azimuth = at.reshape(2, -1) * steps
@@ -81,24 +84,24 @@ def _search(total: Sum, element: Element, best: float) -> float:
         u = directions(at)
         return abs(total(u)) * element._toward(u)
 
-    bound, worthy = abs(total.weights).sum(), 0.7
+    worthy = 0.7
     if grounded and not total.flat:  # the ground cuts lobes short, which voids the inequality
         worthy = 0.3
         if element(90):
             best = max(best, _peak_of_circle(Circle(total, isotropic, _AXES[0], _AXES[1])))
-    seeds, heights = [], []
+    seeds, heights, seen = [], [], best
     for start in range(0, rows * columns, BLOCK):
-        at = (
-            np.array(np.divmod(np.arange(start, min(start + BLOCK, rows * columns)), columns)) + 0.5
-        )
+        index = np.arange(start, min(start + BLOCK, rows * columns))
+        at = np.array(np.divmod(index, columns)) + 0.5
         u = directions(at)
         values = element._toward(u)
-        hopeful = values * bound > worthy * best
-        values = values[hopeful] * abs(total(u[:, hopeful]))
-        best = max(best, values.max(initial=0))
-        seeds.append(at[:, hopeful][:, values > worthy * best])
-        heights.append(values[values > worthy * best])
-    at = np.hstack(seeds)[:, np.concatenate(heights) > worthy * best]
+        hopeful = values * bound > worthy * seen
+        values = values[hopeful] * abs(factor(u[:, hopeful]))
+        seen = max(seen, values.max(initial=0))
+        seeds.append(at[:, hopeful][:, values > worthy * seen])
+        heights.append(values[values > worthy * seen])
+    at = np.hstack(seeds)[:, np.concatenate(heights) > worthy * seen]
+    _checks.affordable("search for its peak", at.shape[1] * 10 * (total.cost + 5))
     for start in range(0, at.shape[1], BLOCK):
         best = _climb(level, at[:, start : start + BLOCK], best)
     return float(best)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import comb, factorial
 
 from arraylib import _checks
-from arraylib._directions import Complexes, Floats
+from arraylib._directions import EPS, Complexes, Floats
 from arraylib._sum import phasors
 
 _REACH = 0.25  # the most phase, in radians, that a term gains from a cell's centre to its edge
@@ -111,7 +111,8 @@ class Series:
             keep, end = (slice(1, None), 0) if len(c) % 2 else (slice(-1), -1)
             gain = omega[keep] - omega[end]
             gain /= abs(gain) @ (abs(c[keep]) + errors[keep])
-            omega, c, errors = omega[keep], c[keep] * gain, errors[keep] * abs(gain)
+            omega, c = omega[keep], c[keep] * gain
+            errors = errors[keep] * abs(gain) + EPS * abs(c)
             noise = errors.sum()
             for _ in range(100):  # Newton's method, for as long as it stays in the last noise
                 terms = c * phasors(omega * s)

@@ -91,6 +91,11 @@ class Sum:
             total = lattice_sum(self.lattice, columns)
         return total.reshape(u.shape[1:])
 
+    def rough(self, u: Floats) -> Complexes:
+        """The plain sum in single precision, which is ten times as quick: enough to find lobes."""
+        positions, weights = self.positions.astype(np.float32), self.weights.astype(np.complex64)
+        return plain_sum(positions, weights, u.astype(np.float32))
+
 
 def plain_sum(positions: Floats, weights: Complexes, u: Floats) -> Complexes:
     """The definition, a block of directions at a time."""
@@ -142,7 +147,7 @@ def _powers(psi: Floats, n: int) -> Complexes:
 
 def phasors(phase: Floats) -> Complexes:
     """exp(j phase), without the cost of a complex argument."""
-    result = np.empty(phase.shape, complex)
+    result = np.empty(phase.shape, np.promote_types(phase.dtype, np.complex64))
     np.cos(phase, out=result.real)
     np.sin(phase, out=result.imag)
     return result

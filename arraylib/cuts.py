@@ -90,8 +90,9 @@ def _measure(circle: Circle, phi_deg: float, aim: Floats, line: Floats | None) -
     peak = _main_beam(lobes[full], aim, line)
     peak = abs(peak) if mirrored else peak
 
-    half_power = _half_power(circle, peak, top / math.sqrt(2), dips, depths)
-    ahead = (nulls - peak) % 360
+    start = peak * (1 - 1e-14) if peak in nulls else peak  # cosine(0) can peak on its horizon
+    half_power = _half_power(circle, start, top / math.sqrt(2), dips, depths)
+    ahead = (nulls - start) % 360
     order = np.argsort(lobes)
     order = order[lobes[order] >= 0] if mirrored else order
     sides = order[~full[order]]

@@ -54,8 +54,8 @@ def taylor(n: int, sll_db: float, *, nbar: int = 4) -> Floats:
     r"""Taylor weights: ``nbar - 1`` side lobes near ``sll_db`` (of either sign), then lower ones.
 
     They are samples of Taylor's continuous line source, so a short array only comes near the
-    level. There is a warning if :math:`\bar n < 2A^2 + 1/2`, where :math:`\cosh\pi A` is the
-    ratio of the main beam's field to a side lobe's: such a taper misses the level.
+    level. There is a warning if ``nbar`` is too small for it: below :math:`2A^2 + 1/2`, rounded,
+    where :math:`\cosh\pi A` is the ratio of the main beam's field to a side lobe's.
 
     Examples
     --------
@@ -65,7 +65,7 @@ def taylor(n: int, sll_db: float, *, nbar: int = 4) -> Floats:
     n, level = _checks.count("n", n), _checked_level(sll_db)
     nbar = _checks.count("nbar", nbar, most=_MAX_NBAR)
     a = math.acosh(10 ** (level / 20)) / math.pi
-    if nbar < (needed := math.ceil(2 * a**2 + 0.5)):
+    if nbar < (needed := round(2 * a**2 + 0.5)):
         message = f"nbar={nbar} is too small for side lobes at -{level:g} dB: use {needed} or more"
         warnings.warn(message, stacklevel=2)
     from scipy.signal import windows  # slow to import
