@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
 DEGREES = ("°", "deg", "degs", "degree", "degrees")
@@ -14,7 +15,7 @@ class Quantity(NamedTuple):
 
     key: str
     names: str  # a regular expression for its names, as `words` spells them
-    units: Collection[str]  # "" among them if the unit may be left out
+    units: tuple[str, ...]  # "" among them if the unit may be left out
     example: str  # good headings, for messages
 
 
@@ -38,15 +39,22 @@ def recognise(text: str, quantities: Collection[Quantity]) -> Heading | None:
     A known name with something in brackets is ours even if that is no unit that we know:
     the caller refuses it, since ``y (furlong)`` must not pass as an extra column.
     """
-    if len(text) > 80:
+    if len(text) > 80 or not any(map(str.isalpha, text)):
         return None
+    plain = words(text)
     for quantity in quantities:
-        units = "|".join(re.escape(unit) for unit in quantity.units)
-        if match := re.fullmatch(f"({quantity.names}) ?(?:in )?({units}|)", words(text)):
+        if match := _spellings(quantity).fullmatch(plain):
             return Heading(quantity, match[1], match[2])
-    if bracketed := re.fullmatch(r"(.+?)([(\[].*)", text):
+    if bracketed := re.fullmatch(r"([^(\[]+)([(\[][^)\]]*[)\]]?)", text):
         name, unit = words(bracketed[1]), words(bracketed[2])
         for quantity in quantities:
             if re.fullmatch(quantity.names, name):
                 return Heading(quantity, name, unit or bracketed[2])
     return None
+
+
+@cache
+def _spellings(quantity: Quantity) -> re.Pattern[str]:
+    units = "|".join(re.escape(unit) for unit in quantity.units)
+    gap = "(?: in | |(?=°|deg|rad|db|mm|$))"  # "PhaseDeg" has a unit, but "Zin" has none
+    return re.compile(f"({quantity.names}){gap}({units}|)")

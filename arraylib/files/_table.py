@@ -11,10 +11,11 @@ import numpy as np
 
 from arraylib._directions import Floats
 
-from ._headings import Quantity, recognise, words
+from ._headings import DEGREES, Quantity, recognise, words
 
-MAX_TITLE_LINES = 1000
+MAX_TITLE_LINES = 300
 MAX_LINE_LENGTH = 10_000
+MAX_COLUMNS = 100  # searched for headings
 
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -71,11 +72,15 @@ class Table:
         marks: dict[str, tuple[Row, int]] = {}  # where each decimal mark first appears
         proven = False  # whether some mark cannot be a thousands separator
         for i, row in enumerate(self.rows):
-            for j, (place, _, _) in enumerate(self.columns.values()):
-                text = _MINUS.sub("-", row.cells[place])
+            for j, (place, _, unit) in enumerate(self.columns.values()):
+                text = row.cells[place]
                 if not _NUMBER.fullmatch(text):
-                    problem = "is not a number" if text else "is empty; it must be a number"
-                    raise self.error(place, problem, row)
+                    text = _MINUS.sub("-", text)
+                    number = _NUMBER.match(text)
+                    # A cell may repeat its column's unit, as in "90°".
+                    if not number or text[number.end() :].strip().casefold() not in _same(unit):
+                        raise self.error(place, "is not a number" if text else "is empty", row)
+                    text = number[0]
                 values[i, j] = value = float(text.replace(",", "."))
                 if math.isinf(value):
                     raise self.error(place, "is too large", row)
@@ -120,12 +125,13 @@ def decode(
     else:
         delimiter = _headerless_delimiter(filled, start, len(headerless), wanted)
         header, body = Row(filled[start][0], list(headerless)), filled[start:]
-    rows = [Row(n, _split(text, delimiter)) for n, text in body if not _COMMENT.match(text)]
-    if not rows:
+    columns = _columns(header, quantities)
+    data = _data_lines(body, labelled=all(column.place for column in columns.values()))
+    if not data:
         raise ValueError(f"line {header.line}: there are no rows under the header")
-    if len(rows) > max_rows:
-        raise ValueError(f"the table has {len(rows):,} rows; the limit is {max_rows:,}")
-    table = Table(header, _columns(header, quantities), rows, delimiter)
+    if len(data) > max_rows:
+        raise ValueError(f"the table has {len(data):,} rows; the limit is {max_rows:,}")
+    table = Table(header, columns, [Row(n, _split(text, delimiter)) for n, text in data], delimiter)
     _check_rows(table, body)
     return table
 
@@ -138,10 +144,18 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 70 else text[:67] + "...")
 
 
+def _same(unit: str) -> tuple[str, ...]:
+    return ("", *DEGREES) if unit in DEGREES else ("", unit)
+
+
 def _filled(lines: list[str], max_rows: int) -> list[tuple[int, str]]:
     """The lines that hold anything, each with its number."""
-    filled = []
+    filled, done = [], 0
     for line, text in enumerate(lines, start=1):
+        if line <= done:
+            continue
+        if text.count('"') % 2 and (rest := _rest_of_cell(lines[line : line + 20])):
+            text, done = " ".join([text, *rest]), line + len(rest)
         if len(text) > MAX_LINE_LENGTH:
             raise ValueError(f"line {line}: {quote(text)} is over {MAX_LINE_LENGTH:,} characters")
         if text and not _BLANK.fullmatch(text):
@@ -153,6 +167,17 @@ def _filled(lines: list[str], max_rows: int) -> list[tuple[int, str]]:
     return filled
 
 
+def _rest_of_cell(lines: list[str]) -> list[str]:
+    """The lines that finish a quoted cell with a line break in it; none if they may be rows."""
+    for count, text in enumerate(lines, start=1):
+        inside = text.partition('"')[0]
+        if any(is_number(cell) for cell in re.split(r"[\s,;|]", inside)):
+            break
+        if inside != text:
+            return lines[:count]
+    return []
+
+
 def _uncomment(text: str) -> str:
     comment = _COMMENT.match(text)
     return '"' * ('"' in comment[0]) + text[comment.end() :] if comment else text
@@ -161,6 +186,8 @@ def _uncomment(text: str) -> str:
 def _split(text: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         cells = [word.strip('"') for word in _WORD.findall(text)]
+    elif '"' not in text:
+        cells = text.split(delimiter)
     else:
         cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
     return [cell.strip() for cell in cells]
@@ -177,37 +204,37 @@ def _find_header(
 ) -> tuple[int, str]:
     """The header's index and delimiter; or, with no header, where the numbers start and "".
 
-    The header is the line above the numbers that names the most quantities.
+    Of the lines above the numbers, the header is the last that names the most quantities.
+    One behind # counts only if there is no other.
     """
-    best, start, delimiter, places = 0, 0, "", list[int]()
+    best, start, delimiter, places = (False, 0), 0, "", list[int]()
     for index, (_, text) in enumerate(filled[:MAX_TITLE_LINES]):
-        if not _COMMENT.match(text):
-            if any(len(cells) > 1 and all(map(is_number, cells)) for _, cells in _splits(text)):
-                return (start, delimiter) if best else (index, "")
-            if best:
-                cells = _split(text, delimiter)
-                if all(place < len(cells) and is_number(cells[place]) for place in places):
-                    break
-        for candidate in reversed(_DELIMITERS):  # so that a tie goes to the earlier delimiter
-            cells = _split(_uncomment(text), candidate)
-            if candidate == " " and _PROSE.intersection(map(words, cells)):
-                continue
-            if len(cells) > 1 and candidate not in text:
-                continue
-            found = [(place, recognise(cell, quantities)) for place, cell in enumerate(cells)]
-            known = [place for place, heading in found if heading]
-            if len(known) == 1 and any(map(is_number, cells)):
-                continue  # a setting, such as "Power, 10"
-            if len(cells) == 1 and any(mark in text for mark in "\t;,"):
-                continue
-            if known and len(known) >= best and not (best and _is_remark(text, known, best)):
-                best, start, places = len(known), index, known
-                delimiter = candidate if len(cells) > 1 else "\t"
+        plain = not _COMMENT.match(text)
+        if plain and any(len(row) > 1 and all(map(is_number, row)) for _, row in _splits(text)):
+            title = delimiter == " " and len(places) == 1 and len(text.split()) == 1
+            return (start, delimiter) if places and not title else (index, "")
+        if plain and places:
+            cells = _split(text, delimiter)
+            if all(place < len(cells) and is_number(cells[place]) for place in places):
+                break
+        candidate, known = _as_header(_uncomment(text), quantities)
+        if known and (plain, len(known)) >= best:
+            best, start, delimiter, places = (plain, len(known)), index, candidate, known
     return start, delimiter
 
 
-def _is_remark(text: str, known: list[int], best: int) -> bool:
-    return len(known) == best and bool(_COMMENT.match(text))
+def _as_header(text: str, quantities: Collection[Quantity]) -> tuple[str, list[int]]:
+    """A line's delimiter and the places of the quantities that it names, if it is a header."""
+    marks = [mark for mark in _DELIMITERS[:-1] if mark in text] or ["\t"]
+    for delimiter in (*marks, " "):
+        cells = _split(text, delimiter)[:MAX_COLUMNS]
+        known = [place for place, cell in enumerate(cells) if recognise(cell, quantities)]
+        if not known or (len(known) == 1 and any(map(is_number, cells))):
+            continue  # a setting such as "Power, 10" is no header
+        if delimiter == " " and _PROSE.intersection(map(words, cells)):
+            continue  # nor is a sentence
+        return delimiter, known
+    return "", []
 
 
 def _body_delimiter(header: str, width: int, body: list[tuple[int, str]], delimiter: str) -> str:
@@ -234,7 +261,7 @@ def _with_units(
             return None
     units += [""] * len(header.cells)
     cells = [
-        f"{name} ({unit.strip('()[]')})" if words(unit) else name
+        f"{name} ({unit.strip('()[]')})" if words(unit) not in ("", *words(name).split()) else name
         for name, unit in zip(header.cells, units, strict=False)
     ]
     return Row(header.line, cells)
@@ -277,6 +304,17 @@ def _columns(header: Row, quantities: Collection[Quantity]) -> dict[str, Column]
     return columns
 
 
+def _data_lines(body: list[tuple[int, str]], *, labelled: bool) -> list[tuple[int, str]]:
+    """The lines that are not comments. Where rows begin with a label, "#1" may be either."""
+    for line, text in body if labelled else ():
+        if re.match(r'\s*"?#\d', text):
+            raise ValueError(
+                f"line {line}: {quote(text)} may be a comment or a row's label; "
+                "put a space after the # for a comment, or take the # out"
+            )
+    return [(line, text) for line, text in body if not _COMMENT.match(text)]
+
+
 def _check_rows(table: Table, body: list[tuple[int, str]]) -> None:
     """Refuse rows whose cells may have slipped into the wrong column."""
     text_of = dict(body)
@@ -288,9 +326,6 @@ def _check_rows(table: Table, body: list[tuple[int, str]]) -> None:
             raise ValueError(
                 f"line {line}: expected {width} cells, got {len(cells)} in {quote(text_of[line])}"
             )
-    for line, text in body:
-        if 0 not in read and re.match(r'\s*"?#\d', text):
-            raise ValueError(
-                f"line {line}: {quote(text)} may be a comment or a row's label; "
-                "put a space after the # for a comment, or take the # out"
-            )
+    line, cells = table.rows[-1]
+    if any(words(cell) in ("total", "totals", "sum", "mean", "average") for cell in cells):
+        raise ValueError(f"line {line}: {quote(text_of[line])} looks like a summary; take it out")

@@ -11,6 +11,7 @@ from pathlib import Path
 PathLike = str | os.PathLike[str]
 
 MAX_BYTES = 32_000_000
+MAX_LINES = 1_000_000
 
 
 def read_lines(path: PathLike) -> list[str]:
@@ -21,10 +22,8 @@ def read_lines(path: PathLike) -> list[str]:
         raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError("this is a workbook or an archive, not text; save the sheet as CSV")
-    try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError as error:
-        raise ValueError(f"this is not a text file ({error}); save it as UTF-8 CSV") from None
+    # Digits are the same in every code page. A garbled number or unit is refused later.
+    text = data.decode(_encoding(data), errors="replace")
     text = text.rstrip("\x1a")  # the end-of-file mark of old instruments
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
@@ -32,6 +31,8 @@ def read_lines(path: PathLike) -> list[str]:
         raise ValueError(
             f"line {line}: {control[0]!r} is not text; save the table as CSV, not in binary form"
         )
+    if text.count("\n") > MAX_LINES:
+        raise ValueError(f"the file is longer than the limit of {MAX_LINES:,} lines")
     return text.split("\n")
 
 
@@ -88,6 +89,5 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        # Digits are the same in every code page, and a garbled unit is refused later.
         return "cp1252"
     return "utf-8"

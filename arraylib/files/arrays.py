@@ -148,8 +148,9 @@ def _check_extra_columns(table: Table) -> None:
         heading = words(table.header.cells[place]).split()
         if not heading and place and missing:
             raise table.error(place, f"(number {place + 1}) holds numbers but has no heading")
-        for key in sorted(missing):
-            if any(_suggests(word, key) for word in heading):
+        letter = re.fullmatch(r"[^\W\dijkmn]", " ".join(heading))  # but not an index, such as n
+        for key in sorted(missing, key=lambda key: (key not in "xyz", key)):
+            if (letter and key in "xyz") or any(_suggests(word, key) for word in heading):
                 example = next(q.example for q in _QUANTITIES if q.key == key)
                 problem = f"is not understood; if it is the {key}, head it {example}"
                 raise table.error(place, f"{problem}, and if not, head it 'note'")
@@ -169,9 +170,11 @@ def _check_bare_lengths(table: Table, values: dict[str, Floats], lines: list[str
     """A length with no unit is in wavelengths, unless the rest of the file hints otherwise."""
     lengths = {axis: column for axis, column in table.columns.items() if axis in "xyz"}
     metric = [table.header.cells[c.place] for c in lengths.values() if c.unit in _METRES]
+    header = lines[table.header.line - 1]
     units = "|".join(unit for unit in _METRES if unit != "in")
     title = re.compile(rf"(\bin |\bunits?\W+|[(\[])({units})\b", re.IGNORECASE)
-    metric += [text for text in lines[: table.header.line - 1] if title.search(text)]
+    prose = lines[: table.header.line - 1] + [text for text in lines if text.startswith("#")]
+    metric += [text for text in prose if title.search(text) and text != header]
     for axis, (place, _, unit) in lengths.items():
         if metric and not unit and values[axis].any():
             problem = f"needs a unit, as the file also says {quote(metric[0])}"

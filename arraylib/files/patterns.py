@@ -47,6 +47,9 @@ _LEVEL = Quantity(
     ("", *_DECIBELS, *_FIELD_UNITS, *_POWER_UNITS, *_LINEAR),
     "'level (dB)', 'field (linear)' or 'power (linear)'",
 )
+# Failing a name that we know, the level is the one column in decibels: "Horn (dB)".
+_ANY_DECIBELS = _LEVEL._replace(names=f".+(?= (?:{'|'.join(_DECIBELS)})$)")
+_HEADERLESS = ("angle", "level")
 _WANTED = "an angle and a level, like 'angle_deg,level_db'"
 
 
@@ -122,9 +125,12 @@ def _choose_table(lines: list[str], number: int | None) -> Table:
 def _plain_table(lines: list[str]) -> Table:
     if any("NUMERICAL ELECTROMAGNETICS CODE" in text for text in lines[:30]):
         raise ValueError("this NEC output has no radiation pattern; the deck needs an RP card")
-    table = decode(
-        lines, [*_ANGLES, _LEVEL], wanted=_WANTED, max_rows=_MAX_ROWS, headerless=("angle", "level")
-    )
+    for level in (_LEVEL, _ANY_DECIBELS):
+        table = decode(
+            lines, [*_ANGLES, level], wanted=_WANTED, max_rows=_MAX_ROWS, headerless=_HEADERLESS
+        )
+        if "level" in table.columns:
+            break
     if "level" not in table.columns or len(table.columns) < 2:
         header = quote(", ".join(table.header.cells))
         raise ValueError(f"line {table.header.line}: expected {_WANTED}, got {header}")
@@ -184,6 +190,12 @@ def _choose_cut(
 
 def _check_one_sweep(table: Table, key: str, rows: NDArray[np.intp], angle_deg: Floats) -> None:
     """Refuse sweeps laid end to end. A full turn may finish on the angle where it began."""
+    if table.header.line == table.rows[0].line and len(rows) > 2:
+        # With no header, only its steady sweep shows that the angle is the first column.
+        steps = np.diff(np.unwrap(angle_deg, period=360))
+        if (back := steps * steps[0] < 0).any():
+            problem = f"turns back, so this may not be the angle; add a header with {_WANTED}"
+            raise table.error(0, problem, table.rows[back.argmax() + 1])
     seen: dict[float, int] = {}
     for index in rows:
         first = seen.setdefault(angle_deg[index], index)
