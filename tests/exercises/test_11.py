@@ -1,0 +1,105 @@
+"""Chapter 11's answers, each reached by another route, and its cells for the reader's files."""
+
+import tempfile
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from scipy.constants import speed_of_light
+
+import arraylib as al
+
+NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "11_design_lab.ipynb"
+
+
+def test_the_phase_step_aims_the_beam(exercise):
+    step = exercise("11.1")
+    spacing = step.value("d_mm") * 1e-3 * step.value("f_ghz") * 1e9 / speed_of_light
+    array = al.linear(12, spacing, beta_deg=step.value("answer"))
+    assert array.cut().peak_deg == pytest.approx(step.value("theta0"))
+
+
+def test_the_floor_falls_as_the_elements_multiply(exercise):
+    floor = exercise("11.2")
+    assert floor.value("change") == pytest.approx(al.power_db(16 / 64), abs=0.4)
+    assert floor.value("answer") == "It falls by 6 dB"
+
+
+def test_the_same_weights_squint_at_another_frequency(exercise):
+    squint = exercise("11.3")
+    tuned = al.linear(16, 0.4).steered(squint.value("theta0"))
+    detuned = al.Array(tuned.positions * squint.value("f") / squint.value("f0"), tuned.weights)
+    assert detuned.cut().peak_deg == pytest.approx(squint.value("answer"))
+    assert not squint.check(squint.value("theta0"))
+
+
+def test_the_lobe_gives_back_the_bits_that_made_it(exercise):
+    bits = exercise("11.4")
+    assert bits.value("answer") == bits.value("bits")
+    assert bits.value("level") == pytest.approx(al.field_db(1 / 15), abs=1)
+
+
+def test_states_exist_and_lie_within_half_a_step(exercise):
+    program = exercise("11.5")
+    states = program.worked(50, -37.3, 4)
+    error = np.angle(np.exp(1j * np.radians(22.5 * states + 37.3 * np.arange(50))), deg=True)
+    assert set(states) <= set(range(16))
+    assert abs(error).max() <= 11.25
+
+    def wrapped_too_soon(n, beta_deg, bits):
+        return np.round(np.arange(n) * beta_deg % 360 * 2**bits / 360)
+
+    assert not program.check(wrapped_too_soon)
+
+
+def test_any_dead_element_fills_every_null_alike(exercise):
+    dead = exercise("11.6")
+    n = dead.value("n")
+    nulls = al.linear(n, 0.5).cut().nulls_deg
+    for taper in 1 - np.eye(n):
+        levels = al.field_db(al.linear(n, 0.5, taper=taper).pattern(nulls))
+        np.testing.assert_allclose(levels, dead.value("answer"), atol=1e-6)
+
+
+def test_the_design_meets_its_specification_on_a_fine_grid(exercise):
+    task = exercise("11.7")
+    design = task.value("design")
+    theta = np.linspace(0, 180, 18001)
+    phases = 2 * np.pi * np.outer(np.cos(np.radians(theta)), design.positions[:, 2])
+    level = al.field_db(np.exp(1j * phases) @ design.weights)
+    level -= level.max()
+    assert abs(theta[level.argmax()] - 110) <= 0.5
+    assert np.ptp(theta[level >= -3.0103]) <= 7
+    assert level[abs(theta - 110) > 8.5].max() <= -22
+    unrounded = al.Array(design.positions, abs(design.weights)).steered(110)
+    assert "✗ Phases" in task.check(unrounded).message
+
+
+def test_the_readers_files_are_used_and_nothing_is_left_behind(tmp_path, monkeypatch):
+    lab, scratch = tmp_path / "lab", tmp_path / "scratch"
+    lab.mkdir()
+    scratch.mkdir()
+    monkeypatch.chdir(lab)
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    # The reader's files have the same names as the samples.
+    files = {
+        "array.csv": "z (mm);phase (°)\n0;0\n15;0\n30;0\n",
+        "pattern.csv": "angle (deg),level (dB)\n-20,-47\n0,-40\n20,-46\n",
+    }
+    for name, text in files.items():
+        Path(name).write_text(text, encoding="utf-8")
+
+    names = {}
+    for cell in nbformat.read(NOTEBOOK, 4).cells:
+        if cell.source.startswith("## Exercises"):
+            break
+        if cell.cell_type == "code":
+            source = cell.source.replace('MY_ARRAY_FILE = r""', 'MY_ARRAY_FILE = "array.csv"')
+            exec(source.replace('MY_PATTERN_FILE = r""', 'MY_PATTERN_FILE = "pattern.csv"'), names)
+
+    assert len(names["mine"]) == 3
+    assert names["theta"].tolist() == [70, 90, 110]
+    assert names["level_db"] == pytest.approx([-7, 0, -6])
+    assert {path.name: path.read_text(encoding="utf-8") for path in lab.iterdir()} == files
+    assert not list(scratch.iterdir())
