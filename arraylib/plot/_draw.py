@@ -155,7 +155,7 @@ def _draw_surface(ax: Any, mark: Mark) -> None:
     horizon = radius[np.argmin(np.abs(mark.x - 90))]
     starts = horizon[0], horizon[np.argmin(np.abs(mark.y - 90))], radius[0, 0]
     for name, unit, start in zip("xyz", np.eye(3), starts, strict=True):
-        tip = 1.12 if name == "z" else 1.35
+        tip = 1.35 if name == "x" else 1.12
         ax.plot(*np.outer(unit, [start, tip]), color=INK, linewidth=0.8, zorder=3, clip_on=False)
         ax.text(*unit * (tip + 0.09), f"${name}$", ha="center", va="center", zorder=4)
 

@@ -101,3 +101,14 @@ def test_an_authors_words_stay_text(publishing):
 def test_a_figure_takes_only_panels_and_readouts():
     with pytest.raises(ValueError, match="must give panels"):
         figure(al.linear(2, 0.5), **TEXTS)
+
+
+def test_the_colour_bar_hides_no_axis_name_of_a_solid():
+    panel = plot.surface(al.linear(2, 0.25))
+    (stage,) = figure(panel, caption="A pair.", alt="Its pattern.")._stages
+    drawing, ax = stage._lay_out(panel, titled=False)
+    drawing.draw_without_rendering()
+    assert len(ax.texts) == 3
+    for name in ax.texts:
+        x, y, _, w = ax.get_proj() @ [*name.get_position_3d(), 1]
+        assert ax.transData.transform((x / w, y / w))[0] < drawing.axes[1].bbox.xmin - 6
