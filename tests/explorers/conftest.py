@@ -24,7 +24,8 @@ def chapter(request):
     """A chapter's figures, from running its cells in this process."""
     namespace, figures = {}, []
     for cell in nbformat.read(request.param, 4).cells:
-        if cell.cell_type == "code":
+        tags = set(cell.metadata.get("tags", []))
+        if cell.cell_type == "code" and not tags & {"exercise", "answer"}:
             body = ast.parse(cell.source).body
             shown = body.pop().value if body and isinstance(body[-1], ast.Expr) else None
             exec(compile(ast.Module(body, []), request.param.name, "exec"), namespace)
