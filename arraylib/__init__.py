@@ -8,10 +8,11 @@ Lengths are in wavelengths and angles in degrees. θ is measured from +z and φ 
 (23.9, 5.258)
 """
 
-from arraylib import approx, elements, polynomial, tapers, uniform
+from arraylib import approx, coupling, elements, nec, polynomial, tapers, uniform
 from arraylib.arrays import Array
 from arraylib.cuts import Cut, SideLobe
 from arraylib.decibels import field_db, power_db
+from arraylib.files import read_array, read_pattern, write_array
 from arraylib.layouts import circular, linear, planar
 
 __all__ = [
@@ -20,12 +21,17 @@ __all__ = [
     "SideLobe",
     "approx",
     "circular",
+    "coupling",
     "elements",
     "field_db",
     "linear",
+    "nec",
     "planar",
     "polynomial",
     "power_db",
+    "read_array",
+    "read_pattern",
     "tapers",
     "uniform",
+    "write_array",
 ]

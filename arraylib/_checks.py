@@ -13,7 +13,7 @@ MAX_EXTENT = 20_000  # wavelengths, along each of x, y and z
 MAX_DISTANCE = 10_000_000  # wavelengths from the origin: farther out, rounding spoils the phases
 MAX_ANGLE = 1e12  # degrees
 MAX_VALUES = 50_000_000  # numbers in one argument, or directions in one call
-MAX_WORK = 1e9  # complex exponentials, or their equivalent, in one search or integral
+MAX_WORK = 2e9  # complex exponentials, or their equivalent, in one search or integral
 
 
 def refuse(name: str, must: str, value: object) -> ValueError:

@@ -15,7 +15,7 @@ from arraylib.elements import Element, _Cosine
 
 _QUARTERS = np.array([0.0, 90.0, 180.0, -90.0])
 _COARSE = np.arange(-178.5, 180, 3)
-_LADDER = np.outer([-1, 1], 10.0 ** np.arange(-6, 1)).ravel()
+_LADDER = np.outer([-1, 1], [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 2.6, 3.4, 5.8]).ravel()
 
 
 class Circle:
@@ -42,17 +42,17 @@ class Circle:
         self.nulls, samples = self._nulls_and_samples()
         # Patterns are flat at the ends of a line, so features hide closest to the landmarks.
         near = (self.landmarks[:, None] + _LADDER).ravel()
-        self.samples = np.unique(wrap(np.concatenate([samples, _COARSE, near, self.landmarks])))
+        self.samples = wrap(np.concatenate([samples, _COARSE, near]).round(9))
 
     def _nulls_and_samples(self) -> tuple[Floats, Floats]:
         (zeros, doubts, _), samples = self.series.zeros()
         if self.line_deg is None:
-            nulls, samples = np.degrees(zeros), np.degrees(samples)
+            nulls, samples = np.degrees(zeros), np.degrees(samples[abs(samples) < np.pi])
         else:
             zeros = np.where(abs(abs(zeros) - 1) <= doubts, np.sign(zeros), zeros)
             nulls, samples = (
                 self.line_deg + np.outer([-1, 1], np.degrees(np.arccos(s))).ravel()
-                for s in (zeros[abs(zeros) <= 1], samples)
+                for s in (zeros[abs(zeros) <= 1], samples[abs(samples) < 1])
             )
         nulls, own = wrap(nulls), np.empty(0)
         if isinstance(self.element, _Cosine):
@@ -91,7 +91,7 @@ class Circle:
 
         A dip below half the highest lobe is only located to the nearest sample.
         """
-        landmarks = self.landmarks if aim is None else np.append(self.landmarks, aim)
+        landmarks = self.landmarks if aim is None else np.append(self.landmarks, round(aim, 9))
         theta, level, slope, sign = self._survey(np.union1d(self.samples, landmarks))
         level_ones = [x for x in landmarks if not sign[np.searchsorted(theta, x)]]
         highest = level.max()
@@ -110,7 +110,7 @@ class Circle:
             right[:, turns],
         )
 
-        found = np.where(level_low < level_high, low, high)
+        found: Floats = np.where(level_low < level_high, low, high)
         todo = (rising > 0) | (np.minimum(level_low, level_high) > highest / 2)
         for x in reversed(level_ones):  # a turn on the axis is exactly on it
             inside = (low < x) & (x < high) | (x + 360 < high)
@@ -127,26 +127,31 @@ class Circle:
     def _survey(self, theta: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """Sample the level and its slope, more finely wherever a lobe could hide."""
         rows = np.array([theta, *self(theta)])
-        for remaining in range(4, -1, -1):
+        for remaining in range(5, -1, -1):
             theta, level, slope, noise = rows
-            sign = np.where(abs(slope) > noise, np.sign(slope), 0)
-            i = _suspects(theta, np.where(sign, slope, 0))
+            slope = np.where(np.isfinite(noise), slope, np.nan)
+            i = 1 + np.flatnonzero(_crooked(theta, np.array([slope, slope * level**2])).all(axis=0))
+            if len(i):
+                from_landmark = abs(wrap(theta[i, None] - self.landmarks)).min(axis=1)
+                i = i[(abs(slope[i]) > 100 * noise[i]) & (from_landmark > 1.1)]
             if not remaining or not len(i):
                 break
-            extra = np.linspace(theta[i - 1], theta[i + 1], 18)[1:-1].ravel()
+            extra = np.linspace(theta[i], theta[i + 1], 9)[1:-1].ravel()
             rows = np.hstack([rows, [extra, *self(extra)]])
-            rows = rows[:, np.unique(rows[0], return_index=True)[1]]
+            rows = rows[:, np.argsort(rows[0])]
         self.theta, self.level = theta, level
-        return theta, level, slope, sign
+        return theta, level, slope, np.where(abs(slope) > noise, np.sign(slope), 0)
 
 
-def _suspects(theta: Floats, slope: Floats) -> NDArray[np.intp]:
-    """The samples beside which the slope may cross zero two more times than they show."""
-    before, here, after = slope[:-2] * slope[1:-1], slope[1:-1] ** 2, slope[2:] * slope[1:-1]
-    shoulder = (here <= before) & (here <= after) & (here < 0.99 * np.maximum(before, after))
-    bend = abs(slope[1:] - slope[:-1]) / (theta[1:] - theta[:-1])
-    flat_turn = (before < 0) & (4 * bend[:-1] < bend[1:]) | (after < 0) & (4 * bend[1:] < bend[:-1])
-    return 1 + np.flatnonzero(shoulder | flat_turn)
+def _crooked(x: Floats, y: Floats) -> NDArray[np.bool]:
+    """For each inner interval, whether y bends enough to cross zero twice unseen."""
+    width = x[1:] - x[:-1]
+    rise = y[:, 1:] - y[:, :-1]
+    bend = abs(np.diff(rise / width)) / (width[1:] + width[:-1])
+    sag = np.maximum(bend[:, 1:], bend[:, :-1]) * width[1:-1] ** 2
+    return (abs(rise[:, 1:-1]) < 1.2 * sag) & (
+        np.minimum(abs(y[:, 1:-2]), abs(y[:, 2:-1])) < sag / 2
+    )
 
 
 def _series_in_cosine(total: Sum, x: Floats) -> Series:
@@ -163,7 +168,7 @@ def _series_in_theta(total: Sum, points: Floats) -> Series:
     kr = K * np.hypot(*points.T).max()
     order = math.ceil(kr + 12 * kr ** (1 / 3) + 4)
     size = 2 * order + 1
-    _checks.affordable("cut", size * (len(points) + order))
+    _checks.affordable("cut", size * len(points))
     theta = np.arange(size) * (2 * np.pi / size)
     values = plain_sum(points, total.weights, np.array([np.sin(theta), np.cos(theta)]))
     c = np.fft.fftshift(np.fft.fft(values)) / size

@@ -7,11 +7,13 @@ import numpy as np
 
 from arraylib import _checks
 from arraylib._circle import Circle
-from arraylib._directions import Floats, K
+from arraylib._directions import Floats, K, unit_vectors
 from arraylib._sum import BLOCK, Sum
 from arraylib.elements import Element, _Cosine, isotropic
 
 _AXES = np.eye(3)
+_ALL = 1 - 1e-13  # of the bound Σ|w|, to within rounding
+_CLIMBERS = 4096  # at a time
 _H = 1e-3  # for finite differences, in grid steps
 _STENCIL = _H * np.array([[0, 1, -1, 0, 0, 1, -1], [0, 0, 0, 1, -1, 1, -1]])[:, :, None]
 
@@ -21,7 +23,7 @@ def peak(total: Sum, element: Element, aim: Floats) -> float:
     across = math.hypot(aim[0], aim[1])  # a line on z is aimed at a cone: try two more sides of it
     guesses = np.array([aim, [across, 0, aim[2]], [0, across, aim[2]], *_AXES]).T
     best = float((abs(total(guesses)) * element._toward(guesses)).max())
-    if best >= abs(total.weights).sum() * (1 - 1e-13):
+    if best >= abs(total.weights).sum() * _ALL:
         return best
     if total.axis is not None:
         return max(best, _peak_of_line(total, element, total.axis))
@@ -65,23 +67,22 @@ def _search(total: Sum, element: Element, best: float) -> float:
     grounded = isinstance(element, _Cosine)
     margin = 4 + (2 * math.sqrt(element.q) if isinstance(element, _Cosine) else 0)
     rows, columns = np.ceil(np.pi * (K * radii + margin)).astype(int).tolist()
-    steps = np.pi / np.array([[rows], [columns]])
+    steps, frame = (180 / rows, 180 / columns), frame[:, [1, 2, 0]]
     columns *= 1 if total.flat else 2  # below a flat array there is nothing new
     bound = abs(total.weights).sum()
     rough = total.lattice is None and 2e-7 * (1 + K * radii[0]) * bound < 0.03 * best
     factor, cost = (total.rough, total.cost / 8) if rough else (total, total.cost)
     _checks.affordable("search for its peak", rows * columns * (cost + 5))
 
-    def directions(at: Floats) -> Floats:
-        polar, azimuth = at.reshape(2, -1) * steps
-        sine = np.sin(polar)
-        u = frame @ np.array([np.cos(polar), sine * np.cos(azimuth), sine * np.sin(azimuth)])
+    def directions(row: Floats, column: Floats) -> Floats:
+        u = unit_vectors(row * steps[0], column * steps[1])
+        u = (frame @ u.reshape(3, -1)).reshape(u.shape)
         if total.flat:
             u[2] = abs(u[2])
-        return u.reshape(3, *at.shape[1:])
+        return u
 
     def level(at: Floats) -> Floats:
-        u = directions(at)
+        u = directions(at[0], at[1])
         return abs(total(u)) * element._toward(u)
 
     worthy = 0.7
@@ -90,20 +91,21 @@ def _search(total: Sum, element: Element, best: float) -> float:
         if element(90):
             best = max(best, _peak_of_circle(Circle(total, isotropic, _AXES[0], _AXES[1])))
     seeds, heights, seen = [], [], best
-    for start in range(0, rows * columns, BLOCK):
-        index = np.arange(start, min(start + BLOCK, rows * columns))
-        at = np.array(np.divmod(index, columns)) + 0.5
-        u = directions(at)
+    for row in np.array_split(np.arange(rows), min(rows, 1 + 2 * rows * columns // BLOCK)):
+        u = directions(row[:, None] + 0.5, np.arange(columns) + 0.5)
         values = element._toward(u)
         hopeful = values * bound > worthy * seen
-        values = values[hopeful] * abs(factor(u[:, hopeful]))
-        seen = max(seen, values.max(initial=0))
-        seeds.append(at[:, hopeful][:, values > worthy * seen])
+        values[hopeful] *= abs(factor(u.reshape(3, -1).compress(hopeful.ravel(), axis=1)))
+        values[~hopeful] = 0
+        seen = max(seen, values.max())
+        seeds.append(np.argwhere(values > worthy * seen).T + [[row[0] + 0.5], [0.5]])
         heights.append(values[values > worthy * seen])
-    at = np.hstack(seeds)[:, np.concatenate(heights) > worthy * seen]
-    _checks.affordable("search for its peak", at.shape[1] * 10 * (total.cost + 5))
-    for start in range(0, at.shape[1], BLOCK):
-        best = _climb(level, at[:, start : start + BLOCK], best)
+    height = np.concatenate(heights)
+    at = np.hstack(seeds)[:, np.argsort(-height)[: np.count_nonzero(height > worthy * seen)]]
+    for start in range(0, at.shape[1], _CLIMBERS):
+        best = _climb(level, at[:, start : start + _CLIMBERS], best)
+        if best >= bound * _ALL:
+            break
     return float(best)
 
 

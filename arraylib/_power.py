@@ -88,6 +88,8 @@ class _Integral:
         self.span = np.pi if self.q is None else np.pi / 2
         self.panels = math.ceil(self.span * (along + 30 + 10 * math.sqrt(self.q or 0)) / 50)
         self.azimuths = math.ceil(across + 12 * across ** (1 / 3) + 24)
+        if across < 1e-9 and (not element.axis or abs(self.frame[element._index, 2]) == 1):
+            self.azimuths = 1  # nothing depends on φ
         self.work = len(_NODES) * self.panels * self.azimuths * (total.cost + 3)
 
     def __call__(self) -> float:

@@ -13,7 +13,7 @@ from scipy.special import comb, factorial
 
 from arraylib import _checks
 from arraylib._directions import EPS, Complexes, Floats
-from arraylib._sum import phasors
+from arraylib._sum import BLOCK, phasors
 
 _REACH = 0.25  # the most phase, in radians, that a term gains from a cell's centre to its edge
 _ORDERS = np.arange(13)  # 0.25**13 / 13! is below rounding
@@ -37,25 +37,36 @@ class Series:
     """F(s) for -limit <= s <= limit, with ω ascending and a bound on the error of each c."""
 
     def __init__(self, omega: Floats, c: Complexes, errors: Floats, limit: float) -> None:
-        self.omega, self.c, self.errors, self.limit = omega, c, errors, limit
+        self.omega, self.c, self.errors = omega, c, errors
         self.noise = float(errors.sum())
         self.floor = 8 * self.noise  # a value below this is zero
         self.bandwidth = float(abs(omega).max())
-        count = math.ceil(self.bandwidth * limit / _REACH) + 1
-        _checks.affordable("cut", count * len(c) / 10)
-        self.radius = limit / count
-        self.centres = (2 * np.arange(count) + 1 - count) * self.radius
-
-        # Each centre is a coarse step plus a fine one, so few exponentials serve for all.
+        self.radius = limit / (self.bandwidth * limit / _REACH + 1)
+        step = _even_step(omega) if len(c) > 100 and self.radius < 0.01 else 0
+        if step:  # F is periodic, so fit a whole number of cells into its period
+            period = math.ceil(math.pi / (step * self.radius) / 256) * 256
+            self.radius = math.pi / (step * period)
+        reach = math.ceil(limit / self.radius / 2)
+        index = np.arange(-reach, reach + 1)
+        self.centres = 2 * self.radius * index
         terms = c[:, None] * _power_rows(1j * self.radius * omega) / _FACTORIALS
-        size = min(count, 1 + 2**20 // len(c), 8 * math.isqrt(count))
-        fine = phasors(np.outer(2 * self.radius * np.arange(size), omega))
-        blocks = [fine @ (phasors(s * omega)[:, None] * terms) for s in self.centres[::size]]
-        self.cells = np.concatenate(blocks)[:count]
+        if step:
+            self.cells = np.fft.ifft(terms, period, axis=0, norm="forward")[index % period]
+            self.cells *= phasors(omega[0] * self.centres)[:, None]
+        else:  # each centre is a coarse step plus a fine one, so few exponentials serve for all
+            _checks.affordable("cut", len(index) * len(c) / 3)
+            size = min(len(index), 1 + 2**20 // len(c), 8 * math.isqrt(len(index)))
+            fine = phasors(np.outer(2 * self.radius * np.arange(size), omega))
+            blocks = [fine @ (phasors(s * omega)[:, None] * terms) for s in self.centres[::size]]
+            self.cells = np.concatenate(blocks)[: len(index)]
 
     def __call__(self, s: Floats) -> tuple[Complexes, Complexes]:
         """F and dF/ds."""
-        i = np.minimum(((s + self.limit) / (2 * self.radius)).astype(int), len(self.cells) - 1)
+        if len(s) > BLOCK:
+            values, slopes = zip(*map(self, np.array_split(s, 8)), strict=True)
+            return np.concatenate(values), np.concatenate(slopes)
+        last = len(self.cells) // 2
+        i = np.minimum(np.maximum(np.rint(s / (2 * self.radius)), -last), last).astype(int) + last
         value, slope = _evaluate(self.cells[i], (s - self.centres[i]) / self.radius)
         return value, slope / self.radius
 
@@ -129,6 +140,12 @@ class Series:
             else:
                 answer = s, 0.0, answer[2] + 1
         return answer
+
+
+def _even_step(omega: Floats) -> float:
+    """The step between the frequencies if it is constant, or else 0."""
+    even, step = np.linspace(omega[0], omega[-1], len(omega), retstep=True)
+    return float(step) if abs(omega - even).max() <= 4 * EPS * abs(omega).max() else 0
 
 
 def _power_rows(x: Complexes) -> Complexes:

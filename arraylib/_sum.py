@@ -8,7 +8,7 @@ import numpy as np
 
 from arraylib._directions import EPS, Complexes, Floats, K
 
-BLOCK = 2**15  # numbers handled at a time: few enough to stay in the processor's cache
+BLOCK = 2**14  # numbers handled at a time: few enough to stay in the processor's cache
 
 
 class Lattice(NamedTuple):
@@ -146,10 +146,12 @@ def _powers(psi: Floats, n: int) -> Complexes:
 
 
 def phasors(phase: Floats) -> Complexes:
-    """exp(j phase), without the cost of a complex argument."""
+    """exp(j phase) = (1 + jt)² / (1 + t²) with t = tan(phase / 2): a tangent is much quicker."""
+    t = np.tan(phase / 2)
+    scale = 2 / (1 + t * t)
     result = np.empty(phase.shape, np.promote_types(phase.dtype, np.complex64))
-    np.cos(phase, out=result.real)
-    np.sin(phase, out=result.imag)
+    np.subtract(scale, 1, out=result.real)
+    np.multiply(scale, t, out=result.imag)
     return result
 
 

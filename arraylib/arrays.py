@@ -11,7 +11,7 @@ from arraylib._circle import Circle
 from arraylib._directions import Complexes, Floats, K, checked_directions, plain, unit_vectors
 from arraylib._peak import peak
 from arraylib._power import mean_power
-from arraylib._sum import Sum, line_through, phasors
+from arraylib._sum import Sum, line_through
 from arraylib.cuts import Cut, _measure
 from arraylib.elements import Element, isotropic
 
@@ -98,7 +98,7 @@ class Array:
         60.0
         """
         aim = unit_vectors(_checks.angle("theta_deg", theta_deg), _checks.angle("phi_deg", phi_deg))
-        weights = self._taper * phasors(-K * (self._positions @ aim))
+        weights = self._taper * np.exp(-1j * K * (self._positions @ aim))
         return _phased(self._positions, self._taper, self._element, weights, aim)
 
     def factor(self, theta_deg: ArrayLike, phi_deg: ArrayLike = 0) -> Any:

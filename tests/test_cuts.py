@@ -132,15 +132,16 @@ def test_widths_walk_across_the_axis():
     assert al.linear(2, 0.25, beta_deg=90).cut().fnbw_deg == 360
 
 
-@pytest.mark.parametrize("beta", range(0, 30, 4))
-def test_barely_formed_lobe(beta):
+@pytest.mark.parametrize("beta", np.arange(0, 30, 1.8))
+@pytest.mark.parametrize("margin", [1e-2, 1e-5])
+def test_barely_formed_lobe(beta, margin):
     # a cos ψ + cos 2ψ + 6 gains a summit at ψ = 180° as a falls below 4.
     def lobes(a):
         return al.linear(5, 0.7, beta_deg=beta, taper=[1, a, 12, a, 1]).cut().side_lobes
 
     summit = acosd((180 - beta) / 252)
-    assert any(lobe.theta_deg == near(summit) for lobe in lobes(4 - 1e-5))
-    assert not any(abs(lobe.theta_deg - summit) < 5 for lobe in lobes(4 + 1e-5))
+    assert any(lobe.theta_deg == near(summit) for lobe in lobes(4 - margin))
+    assert not any(abs(lobe.theta_deg - summit) < 5 for lobe in lobes(4 + margin))
 
 
 @pytest.mark.parametrize("tilt", [90, 30, 0.5, -117])
