@@ -62,3 +62,4 @@ def test_the_notch_holds_in_a_plain_sum_and_a_taper_alone_fails(exercise):
     assert np.ptp(theta[level > -3.0103]) < 8.5
     for down in (30, 40, 50):
         assert not notch.check(al.linear(16, 0.5, taper=al.tapers.chebyshev(16, down)))
+    assert not notch.check(al.linear(16, 0.65, taper=al.tapers.chebyshev(16, 51)))  # too long
