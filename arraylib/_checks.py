@@ -12,7 +12,7 @@ MAX_ELEMENTS = 100_000
 MAX_EXTENT = 20_000  # wavelengths, along each of x, y and z
 MAX_DISTANCE = 10_000_000  # wavelengths from the origin: farther out, rounding spoils the phases
 MAX_ANGLE = 1e12  # degrees
-MAX_VALUES = 50_000_000  # numbers in one argument, or directions in one call
+MAX_VALUES = 20_000_000  # numbers in one argument, or directions in one call
 MAX_WORK = 2e9  # complex exponentials, or their equivalent, in one search or integral
 
 

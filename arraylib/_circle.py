@@ -59,7 +59,7 @@ class Circle:
             nulls, own = nulls[abs(nulls) < 90], _QUARTERS[1::2]
         elif self.element.axis and self.off_plane < 1e-28:
             own = _QUARTERS[::2] if self.element_axis[1] else _QUARTERS[1::2]
-        for exact in self.landmarks[:4]:
+        for exact in _QUARTERS:
             nulls[abs(wrap(nulls - exact)) < 1e-7] = exact
         nulls = np.sort(np.append(nulls, own))
         return nulls[np.diff(nulls, append=math.inf) > 1e-7], samples
@@ -86,39 +86,34 @@ class Circle:
                 noise[level == 0] = math.inf
         return level, slope, noise
 
-    def turning_points(self, aim: float | None = None) -> tuple[Floats, Floats, Floats, Floats]:
+    def turning_points(self, aim: float = 0) -> tuple[Floats, Floats, Floats, Floats]:
         """The angles and levels of the lobes, and then of the dips that are not nulls.
 
-        A dip below half the highest lobe is only located to the nearest sample.
+        A dip below half the highest lobe is only located to the nearest sample. This also sets
+        ``theta`` and ``level``, the samples that it took.
         """
-        landmarks = self.landmarks if aim is None else np.append(self.landmarks, round(aim, 9))
-        theta, level, slope, sign = self._survey(np.union1d(self.samples, landmarks))
-        level_ones = [x for x in landmarks if not sign[np.searchsorted(theta, x)]]
-        highest = level.max()
+        landmarks = np.append(self.landmarks, round(aim, 9))
+        self.theta, self.level, slope, sign = self._survey(np.union1d(self.samples, landmarks))
 
-        # The pattern falls into each null and rises out of it, however close the next one is.
-        sure, n = sign != 0, len(self.nulls)
-        rows = np.array([theta, level, slope, sign])[:, sure]
-        walls = np.zeros((4, 2 * n))
-        walls[0], walls[3] = np.tile(self.nulls, 2), np.repeat([-1, 1], n)
-        rows = np.hstack([walls, rows])
-        left = rows[:, np.argsort(rows[0], kind="stable")]
+        # Columns of angle, level, slope and its sign. Each null adds two, since the pattern
+        # falls into it and rises out of it, however close the next null is.
+        walls = np.zeros((4, 2 * len(self.nulls)))
+        walls[0], walls[3] = np.tile(self.nulls, 2), np.repeat([-1, 1], len(self.nulls))
+        left = np.hstack([walls, np.array([self.theta, self.level, slope, sign])[:, sign != 0]])
+        left = left[:, np.argsort(left[0], kind="stable")]
         right = np.hstack([left[:, 1:], left[:, :1] + [[360], [0], [0], [0]]])
         turns = (left[3] != right[3]) & (left[0] < right[0])
-        (low, level_low, slope_low, rising), (high, level_high, slope_high, _) = (
-            left[:, turns],
-            right[:, turns],
-        )
+        low, level_low, slope_low, rising = left[:, turns]
+        high, level_high, slope_high, _ = right[:, turns]
 
-        found: Floats = np.where(level_low < level_high, low, high)
-        todo = (rising > 0) | (np.minimum(level_low, level_high) > highest / 2)
-        for x in reversed(level_ones):  # a turn on the axis is exactly on it
+        found = np.choose(level_high <= level_low, [low, high])
+        todo = (rising > 0) | (np.minimum(level_low, level_high) > self.level.max() / 2)
+        # Where the slope is zero to within rounding, a turn is exactly on the axis or the aim.
+        for x in landmarks[sign[np.searchsorted(self.theta, landmarks)] == 0][::-1]:
             inside = (low < x) & (x < high) | (x + 360 < high)
             found[inside], todo[inside] = x, False
-        found[todo] = solve(
-            lambda x: self(x)[1], low[todo], high[todo], slope_low[todo], slope_high[todo],
-            rising[todo],
-        )  # fmt: skip
+        brackets = np.array([low, high, slope_low, slope_high])[:, todo]
+        found[todo] = solve(lambda x: self(x)[1], brackets, rising[todo])
         found = wrap(found)
         level, _, noise = self(found)
         lobe, dip = (rising > 0) & np.isfinite(noise), rising < 0
@@ -139,7 +134,6 @@ class Circle:
             extra = np.linspace(theta[i], theta[i + 1], 9)[1:-1].ravel()
             rows = np.hstack([rows, [extra, *self(extra)]])
             rows = rows[:, np.argsort(rows[0])]
-        self.theta, self.level = theta, level
         return theta, level, slope, np.where(abs(slope) > noise, np.sign(slope), 0)
 
 
@@ -182,15 +176,13 @@ def wrap(theta: Floats) -> Floats:
     return theta - 360 * np.ceil(theta / 360 - 0.5)
 
 
-def solve(
-    f: Callable[[Floats], Floats], low: Floats, high: Floats, f_low: Floats, f_high: Floats,
-    sign: Floats | float,
-) -> Floats:  # fmt: skip
-    """The angle in each bracket at which f, of this sign at ``low``, changes sign.
+def solve(f: Callable[[Floats], Floats], brackets: Floats, sign: Floats | float) -> Floats:
+    """The angle in each bracket at which f, of this sign at the low end, changes sign.
 
     This is Newton's method on all brackets at once, with bisection when a step leaves one.
-    The values at the ends give the first guess; 0 stands for one that is not known.
+    The rows of ``brackets`` are the two ends and f at each, or 0 where that is not known.
     """
+    low, high, f_low, f_high = brackets
     n = len(low)
     with np.errstate(all="ignore"):
         x = low + (high - low) * np.where(f_low * f_high < 0, f_low / (f_low - f_high), 0.5)

@@ -31,7 +31,8 @@ class Sum:
         low, high = positions.min(axis=0), positions.max(axis=0)
         self.centre, self.extent = (low + high) / 2, high - low
         self.positions = positions - self.centre
-        self.tolerance = 8 * EPS * float(abs(positions).max())  # closer points are one point
+        # Points closer than this are one point.
+        self.tolerance = max(8 * EPS * float(abs(positions).max()), 1e-100)
 
     @cached_property
     def errors(self) -> Floats:
@@ -92,7 +93,7 @@ class Sum:
         return total.reshape(u.shape[1:])
 
     def rough(self, u: Floats) -> Complexes:
-        """The plain sum in single precision, which is ten times as quick: enough to find lobes."""
+        """The plain sum in single precision: several times as quick, and enough to find lobes."""
         positions, weights = self.positions.astype(np.float32), self.weights.astype(np.complex64)
         return plain_sum(positions, weights, u.astype(np.float32))
 

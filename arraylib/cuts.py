@@ -146,8 +146,7 @@ def _half_power(
         high, f_high = (far[j], excess[j]) if far[j] < math.inf else (ends[i], -half)
         near = np.where(walked < high, walked, 0)
         brackets[:, i] = near.max(), high, excess[near.argmax()], f_high
-    both = np.tile(way[crossing], 2)
-    low, high, f_low, f_high = brackets[:, crossing]
-    ends[crossing] = solve(lambda x: circle(peak + both * x)[0] - half, low, high, f_low, f_high, 1)
+    both = np.tile(way[crossing], 2)  # the solver asks for two points in each bracket
+    ends[crossing] = solve(lambda x: circle(peak + both * x)[0] - half, brackets[:, crossing], 1)
     first, second = ((peak + way * ends).round(10) + 0.0).tolist()
     return first, second

@@ -138,7 +138,12 @@ def test_weights_that_cancel_everywhere():
 
 
 def test_one_element_and_coincident_elements():
-    for array in (al.linear(np.int32(1), 0.5), al.Array([[1, 2, 3]] * 4), al.circular(1, 2)):
+    for array in (
+        al.linear(np.int32(1), 0.5),
+        al.Array([[1, 2, 3]] * 4),
+        al.circular(1, 2),
+        al.linear(4, 5e-324),
+    ):
         assert array.pattern(THETA, 33) == approx(1)
         assert array.directivity() == approx(1)
 

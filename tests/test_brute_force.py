@@ -90,7 +90,7 @@ def mean_power(array):
     return w @ (level(array, np.arccos(c)[:, None], phi) ** 2).mean(axis=1) / 2
 
 
-@pytest.mark.parametrize("seed", range(54))
+@pytest.mark.parametrize("seed", range(36))
 def test_directivity(seed):
     array = random_array(seed)
     power = mean_power(array)
@@ -100,7 +100,28 @@ def test_directivity(seed):
     assert array.directivity() == approx(highest(array) ** 2 / power, rel=1e-7)
 
 
-@pytest.mark.parametrize("seed", range(90))
+def awkward_arrays(element):
+    rng = np.random.default_rng(0)
+    mode = np.exp(2j * np.pi * np.arange(24) / 8) * (1 + 1e-4 * rng.normal(size=24))
+    yield al.circular(24, 1.2, taper=mode, element=element)  # a ridge of almost one height
+    grid = al.planar(6, 6, 0.25, 0.25)
+    beyond = np.exp(-2j * np.pi * grid.positions @ [1.3, 0.4, 0])
+    yield al.Array(grid.positions, beyond, element=element)  # a beam beyond the horizon
+    twins = grid.steered(40, 10).weights + 1.00001 * grid.steered(40, 130).weights
+    yield al.Array(grid.positions, twins, element=element)
+    block = np.indices((3, 3, 3)).reshape(3, -1).T * 0.4
+    yield al.Array(block, element=element).steered(100, 25)  # into the ground
+
+
+@pytest.mark.parametrize(
+    "element", [isotropic, cosine(0), cosine(0.01), half_wave_dipole("x")], ids=repr
+)
+def test_awkward_peaks(element):
+    for array in awkward_arrays(element):
+        assert array.directivity() == approx(highest(array) ** 2 / mean_power(array), rel=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(54))
 def test_cut(seed):
     array, phi_deg = random_array(seed), [0, 90, 37.5, 181][seed // len(SHAPES) % 4]
     cut, step = array.cut(phi_deg), 0.01

@@ -91,7 +91,7 @@ def test_each_argument_is_checked(function, kinds):
         (lambda: al.planar(10**4, 10**4, 0.5, 0.5), r"nx \* ny must"),
         (lambda: al.planar(2, 3, 1, 1, taper=np.ones((3, 2))), r"\(2, 3\).* got shape \(3, 2\)"),
         (lambda: LINE.factor([1, 2], [1, 2, 3]), "must have shapes that broadcast"),
-        (lambda: LINE.factor(np.ones((10**4, 1)), np.ones(10**4)), "at most 50,000,000"),
+        (lambda: LINE.factor(np.ones((10**4, 1)), np.ones(10**4)), "at most 20,000,000"),
         (lambda: LINE.directivity(phi_deg=30), "phi_deg must be given together with theta_deg"),
         (lambda: al.Array(np.eye(3) * 19_000, [1, 2j, -1]).directivity(), "too large to search"),
         (lambda: al.field_db("loud"), "field must"),

@@ -247,6 +247,13 @@ def test_long_lines(n, spacing):
         assert round(cut.hpbw_deg, 4) == 0.1015
 
 
+def test_large_upright_grid_has_the_nulls_of_both_its_lines():
+    cut = al.Array(al.planar(61, 40, 0.5, 0.47).positions[:, [0, 2, 1]]).cut()
+    across = np.degrees(np.arcsin(np.arange(1, 31) / 30.5))
+    up = [null.theta_deg for null in al.uniform.nulls(40, 0.47)]
+    assert cut.nulls_deg == near(sorted([*across, *(180 - across), *up]))
+
+
 def test_figures_are_python_floats():
     cut = al.planar(4, 4, 0.5, 0.5).steered(20).cut(np.int64(0))
     figures = [cut.phi_deg, cut.peak_deg, cut.hpbw_deg, cut.fnbw_deg, cut.sll_db]
