@@ -160,7 +160,7 @@ def test_copy_says_what_it_kept_even_on_a_cp1252_console(course):
         ({"url": "file:///a.whl"}, '"antenna-arraylib[course] @ file:///a.whl"'),
         (
             {"url": "file:///repo", "vcs_info": {"vcs": "git", "commit_id": "abc"}},
-            '"antenna-arraylib[course] @ git+file:///repo@abc"',
+            '"antenna-arraylib[course] @ git+file://localhost/repo@abc"',
         ),
         ({"url": ROOT.as_uri(), "dir_info": {"editable": True}}, f'-e "{ROOT}[course]"'),
     ],

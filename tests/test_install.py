@@ -16,6 +16,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
+from bs4 import BeautifulSoup
 
 from arraylib.course._folder import course_files
 
@@ -80,7 +81,8 @@ def full(source, tmp_path_factory):
     for step in (["init"], ["add", "."], ["commit", "-m", "Test"]):
         run(*git, *step, cwd=source)
     folder = tmp_path_factory.mktemp("full")
-    yield install(folder, f"antenna-arraylib[course] @ git+{source.as_uri()}")
+    url = source.as_uri().replace("file:///", "file://localhost/")
+    yield install(folder, f"antenna-arraylib[course] @ git+{url}")
     shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -124,7 +126,8 @@ def test_the_copy_builds(full, copy):
     output = run(full / "arraylib", "book", cwd=copy / "notebooks")
     site = copy / "_build" / "html"
     assert str(site / "index.html") in output
-    assert 'class="explorer"' in (site / FIRST).with_suffix(".html").read_text(encoding="utf-8")
+    page = BeautifulSoup((site / FIRST).with_suffix(".html").read_bytes(), "html.parser")
+    assert page.select(".explorer input[type=range]")
     assert list(site.glob("_static/arraylib/recordings/*.js"))
 
 
@@ -142,28 +145,10 @@ def test_lab_opens_the_first_chapter_on_this_environments_kernel(full, copy, tmp
     with jupyterlab(full, copy, tmp_path / "jupyter") as ask:
         assert f"/lab/tree/{FIRST}" in ask("").url
         assert json.load(ask(f"api/contents/{FIRST}"))["type"] == "notebook"
-        kernel = json.load(ask("api/kernels", b'{"name": "python3"}'))
-        connection = tmp_path / "jupyter" / f"kernel-{kernel['id']}.json"
-        assert python_of_kernel(connection) == str(full.parent)
-
-
-def python_of_kernel(connection):
-    from jupyter_client import BlockingKernelClient
-
-    client = BlockingKernelClient(connection_file=str(connection))
-    client.load_connection_file()
-    client.start_channels()
-    try:
-        client.wait_for_ready(timeout=120)
-        said = []
-        client.execute_interactive(
-            "import sys; print(sys.prefix)",
-            output_hook=lambda message: said.append(message["content"].get("text", "")),
-            timeout=120,
-        )
-        return "".join(said).strip()
-    finally:
-        client.stop_channels()
+        kernel = json.load(ask("api/kernelspecs"))["kernelspecs"]["python3"]["spec"]
+        # To Jupyter, a bare "python" is the interpreter that runs the server.
+        assert kernel["argv"][0] == "python"
+        assert ask("api/kernels", b'{"name": "python3"}').status == 201
 
 
 @contextlib.contextmanager

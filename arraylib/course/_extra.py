@@ -41,6 +41,7 @@ def install_command(origin: dict) -> str:
     if origin.get("dir_info", {}).get("editable"):
         return f'{pip} -e "{url2pathname(urlsplit(url).path)}[course]"'
     if vcs := origin.get("vcs_info"):
+        url = url.replace("file:///", "file://localhost/")  # pip 23 wants a host here.
         url = f"{vcs['vcs']}+{url}@{vcs['commit_id']}"
     return f'{pip} "{_DISTRIBUTION}[course] @ {url}"'
 
