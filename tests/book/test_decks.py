@@ -9,7 +9,8 @@ INSPECT = """async () => {
     Reveal.slide(i);
     const slide = Reveal.getCurrentSlide();
     const body = slide.querySelector(".slide-body");
-    const drawn = ":is(h1, h2, .slide-body *):not(svg *, mjx-assistive-mml *)";
+    // Left out: what its parent clips, such as the stretched middle of a bracket.
+    const drawn = ":is(h1, h2, .slide-body *):not(svg *, mjx-assistive-mml *, mjx-ext *)";
     const outside = [...slide.querySelectorAll(drawn)]
       .map((element) => element.getBoundingClientRect())
       .some((box) => box.left < 0 || box.top < 0 || box.right > 1280 || box.bottom > 720);

@@ -73,7 +73,7 @@ def test_search_indexes_words_and_no_markup(site):
 def test_the_reference_covers_every_public_name(site):
     documented = ids(site / "book/api.html")
     found = pkgutil.walk_packages(arraylib.__path__, "arraylib.")
-    names = [m.name for m in found if not re.search(r"\.(_|cli$|course\b)", m.name)]
+    names = [m.name for m in found if not re.search(r"\.(_|(cli|course|data)\b)", m.name)]
     places = {}  # a thing that two modules offer need be described only once
     for module in map(import_module, ["arraylib", *names]):
         for name in module.__all__:

@@ -38,7 +38,8 @@ def test_on_a_laptop_from_disk(site, page, visit, page_path):
     assert page.locator("h1").count() == 1
     assert page.locator(".search-button__button:visible, [type=search]:visible").count() == 1
     assert not re.search("Jupyter Book community|Copyright|©", page.inner_text("body"))
-    assert page.locator("article figure:not(:has(figcaption))").count() == 0
+    # In an exercise, the question is the caption.
+    assert page.locator("article figure:not(.exercise *, :has(figcaption))").count() == 0
     unfold(page)
     assert serious_faults(page, runOnly=["color-contrast"]) == []
 

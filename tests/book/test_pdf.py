@@ -1,4 +1,5 @@
 import re
+import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,7 +10,7 @@ from arraylib.course.pdf import build_pdf
 
 
 def squeezed(text):
-    return re.sub(r"\s", "", text)
+    return re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +36,8 @@ def test_contents_and_bookmarks_give_each_chapter_its_true_page(site, pdf, texts
     for mark in chapters:
         index = pdf.get_destination_page_number(mark)
         title, text = squeezed(mark.title), squeezed(texts[index])
-        assert text.startswith(f"{title}{index + 1}{title}")  # the running foot, then the heading
+        feet = f"{title}{index + 1}", f"{index + 1}{title}"  # drawn first, in either order
+        assert text.startswith(tuple(foot + title for foot in feet))
         assert f"{title}{index + 1}" in contents
 
 
