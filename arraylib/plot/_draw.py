@@ -153,11 +153,21 @@ def _draw_surface(ax: Any, mark: Mark) -> None:
     )
     # Each axis starts where it leaves the surface.
     horizon = radius[np.argmin(np.abs(mark.x - 90))]
-    starts = horizon[0], horizon[np.argmin(np.abs(mark.y - 90))], radius[0, 0]
+    # The z axis is also hidden behind the near side of a cone, as seen from 20° above.
+    rim = (radius * np.cos(theta) - across * np.tan(np.radians(20)))[
+        :, np.abs(mark.y - 20).argmin()
+    ]
+    starts = horizon[0], horizon[np.argmin(np.abs(mark.y - 90))], rim.max()
     for name, unit, start in zip("xyz", np.eye(3), starts, strict=True):
         tip = 1.35 if name == "x" else 1.12
         ax.plot(*np.outer(unit, [start, tip]), color=INK, linewidth=0.8, zorder=3, clip_on=False)
-        ax.text(*unit * (tip + 0.09), f"${name}$", ha="center", va="center", zorder=4)
+        ax.text(
+            *unit * (tip + (0.25 if name == "x" else 0.09)),
+            f"${name}$",
+            ha="center",
+            va="center",
+            zorder=4,
+        )
 
 
 def legend_entries(marks: Sequence[Mark]) -> dict[str, Artist]:

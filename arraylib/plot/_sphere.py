@@ -37,7 +37,10 @@ def surface(
     lobe = _sampling.lobe_width_deg(array)
     if _sampling.lies_on_z(array) and array.element.axis in (None, "z"):
         # The same at every φ, so one column of radii serves them all.
-        theta, phi = _sampling.cut_angles(array, 0, min(3, lobe / 8)), _sampling.evenly(0, 360, 7.5)
+        theta, phi = (
+            _sampling.cut_angles(array, 0, min(2, lobe / 10)),
+            _sampling.evenly(0, 360, 7.5),
+        )
         _refuse_if_too_fine(theta.size * phi.size, array)
         field = array.pattern(theta[:, None])
     else:

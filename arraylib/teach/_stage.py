@@ -96,7 +96,7 @@ class Stage:
         if frame.scale:
             bar = add(left + wide + 7, below + 0.15 * high, 6, 0.7 * high)
             _draw.draw_colour_bar(figure, frame, cax=bar)
-            bar.yaxis.labelpad = 1
+            bar.yaxis.labelpad = 2.5
             bar.locator_params(nbins=4)
         if frame.kind == "surface":
             ax.set_gid("al-still")

@@ -55,6 +55,7 @@
       y: [0, 0, 1.25, 0, 0],
       z: [0, 0, 0, 0, 1.15],
       text: ["x", "", "y", "", "z"],
+      textposition: ["bottom left", ...Array(4).fill("top center")],
       textfont: { color: AXIS_COLOUR, size: 15 },
       line: { color: AXIS_COLOUR, width: 3 },
       hoverinfo: "skip",
