@@ -22,6 +22,5 @@ parts:
       - file: book/manual/files
       - file: book/manual/accuracy
       - file: book/manual/publishing
-      - file: book/manual/extending
       - file: book/manual/architecture
       - file: book/manual/performance

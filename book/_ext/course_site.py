@@ -7,8 +7,10 @@ from typing import Any
 from urllib.parse import quote
 
 import nbformat
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.util.docutils import SphinxDirective
 
 from arraylib.course.assets import copy_assets, player_files
 from arraylib.course.cache import executed, recordings_of, run_stale
@@ -43,6 +45,22 @@ def swap_in_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
         if "setup" in tags:
             cell.metadata["mystnb"] = SETUP_PROMPTS
     source[0] = nbformat.writes(notebook)
+
+
+class Explorer(SphinxDirective):
+    """`{explorer} 05_scanning scan` shows a chapter's explorer again, on a page with no kernel."""
+
+    required_arguments = 2
+
+    def run(self) -> list[nodes.Node]:
+        chapter, name = self.arguments
+        root = Path(self.env.srcdir)
+        for cell in executed(root, root / "notebooks" / f"{chapter}.ipynb").cells:
+            for output in cell.get("outputs", []):
+                markup = output.get("data", {}).get("text/html", "")
+                if f'id="explorer-{name}"' in markup:
+                    return [nodes.raw("", markup, format="html", classes=["text_html"])]
+        raise self.error(f"{chapter} has no explorer called {name}")
 
 
 def link_slides_and_notebook(
@@ -92,6 +110,7 @@ def setup(app: Sphinx) -> None:
     for script in player_files(".js"):
         app.add_js_file(script, loading_method="defer")
     app.set_html_assets_policy("always")  # Sphinx does not see the mathematics in an exercise
+    app.add_directive("explorer", Explorer)
     app.connect("env-get-outdated", run_chapters)
     app.connect("source-read", swap_in_outputs)
     app.connect("html-page-context", link_slides_and_notebook)

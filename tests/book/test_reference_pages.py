@@ -1,0 +1,90 @@
+"""The pages around the chapters say only what the chapters and the library bear out."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+
+import arraylib as al
+from arraylib import approx
+from arraylib.course.book import build_book
+from arraylib.course.sheets import write_sheets
+
+ROOT = Path(__file__).parents[2]
+
+
+def text_of(name):
+    return (ROOT / "book" / name).read_text(encoding="utf-8")
+
+
+def cells_of(number):
+    (path,) = (ROOT / "notebooks").glob(f"{int(number):02}_*.ipynb")
+    return [cell.source for cell in nbformat.read(path, 4).cells]
+
+
+@pytest.mark.parametrize("name", ["formulas.md", "differences.md"])
+def test_every_equation_that_is_cited_exists(name):
+    cited = re.findall(r" \((\d+)\.(\d+)\)", text_of(name))
+    assert cited
+    for chapter, number in cited:
+        assert rf"\tag{{{chapter}.{number}}}" in "".join(cells_of(chapter))
+
+
+def test_every_figure_in_the_lecture_plan_is_an_explorer():
+    cited = re.findall(r"\| Figure (\d+)\.(\d+),", text_of("lecturers.md"))
+    assert {int(chapter) for chapter, _ in cited} >= set(range(1, 12))
+    for chapter, number in cited:
+        (cell,) = (c for c in cells_of(chapter) if f'"Figure {chapter}.{number}. ' in c)
+        assert "@explorer(" in cell
+
+
+def test_the_examples_of_differences_are_what_the_library_gives():
+    line, scanned = al.linear(10, 0.25), al.linear(10, 0.25, beta_deg=-45)
+    halves = 2 * abs(60 - np.array(approx.half_power_deg(10, 0.25, beta_deg=-45)))
+    small = approx.half_power_small_angle_deg(10, 0.25, beta_deg=-45)[0]
+    lagged = [al.linear(10, 0.25, beta_deg=-90 - lag).directivity() for lag in (18, 16)]
+    binomial = al.linear(10, 0.75, taper=al.tapers.binomial(10))
+    phrases = [
+        f"the beam is at {scanned.cut().peak_deg:.0f}°",
+        f"an edge at {small:.2f}° that lies at {scanned.cut().half_power_deg[0]:.2f}°",
+        f"{np.ptp(approx.half_power_deg(10, 0.25)):.2f}°, against {line.cut().hpbw_deg:.2f}°",
+        f"{halves[0]:.2f}° or {halves[1]:.2f}°, against {scanned.cut().hpbw_deg:.2f}°",
+        f"{line.cut().sll_db:.2f} dB, and three have {al.linear(3, 0.5).cut().sll_db:.2f} dB",
+        f"its peak of {al.linear(1000, 0.5).cut().sll_db:.2f} dB",
+        f"the axis is at {al.linear(10, 0.99).cut().sll_db:.2f} dB",
+        f"18° gives {lagged[0]:.2f}, and 16° gives {lagged[1]:.2f}",
+        f"5 against {line.directivity():.3f}",
+        f"lambda$, 20 against {al.linear(10, 1).directivity():.0f}",
+        f"lambda/2$, 20 against {al.linear(10, 0.5).steered(0).directivity():.0f}",
+        f"it has one at {binomial.cut().sll_db:.2f} dB",
+        f"{4 * np.pi * 16**2:.0f} against {al.planar(32, 32, 0.5, 0.5).directivity():.0f}",
+    ]
+    page = text_of("differences.md").replace("−", "-")
+    assert [phrase for phrase in phrases if phrase not in page] == []
+
+
+def test_the_lecturers_example_becomes_a_chapter(empty_course, write_notebook, tmp_path):
+    blocks = re.findall(r"(?s)```(?:markdown|python)\n(.*?)\n```", text_of("lecturers.md"))
+    title, *code = blocks
+    cells = [
+        nbformat.v4.new_code_cell(source, metadata={"tags": tags})
+        for source, tags in zip(code, (["setup"], [], ["exercise"], ["answer"]), strict=True)
+    ]
+    write_notebook(empty_course / "notebooks/12_gaps.ipynb", title, *cells)
+    site = build_book(empty_course).parent
+    for name in ("slides", "notebooks"):
+        page = BeautifulSoup((site / name / "12_gaps.html").read_bytes(), "html.parser")
+        assert len(page.select(".explorer input[type=range]")) == 2
+    left = al.linear(12, 0.5, taper=[1] * 4 + [0] * 4 + [1] * 4)
+    assert f"{al.power_db(left.directivity()):.2f} dBi" in page.select_one(".exercise").text
+    write_sheets(empty_course, chapter=12, count=3, seed=1, out=tmp_path / "sheets")
+    assert len(list((tmp_path / "sheets").glob("*.html"))) == 3
+
+
+def test_the_readme_example_prints_what_it_says(capsys):
+    (code,) = re.findall(r"(?s)```python\n(.*?)\n```", text_of("../README.md"))
+    exec(code, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"  # prints (.*)", code)
