@@ -55,9 +55,9 @@ def _round_frame(ax: Any, frame: Frame) -> None:
     labels = [_number(ring) if ring < 0 or i % 2 else "" for i, ring in enumerate(rings)]
     ax.set_rgrids(rings, labels, angle=195 if frame.kind == "polar" else 255, alpha=0.75)
     ax.tick_params(axis="y", labelsize=FONT_SIZE - 1.5)
-    ax.tick_params(axis="x", pad=1)
+    ax.tick_params(axis="x", pad=2.5)
     ax.set_ylim(low, high)
-    ax.set_xlabel(frame.xlabel, labelpad=2)
+    ax.set_xlabel(frame.xlabel, labelpad=1.5)
     ax.spines["polar"].set_alpha(0.5)
     ax.grid(color=INK, alpha=0.17, linewidth=0.6)
 

@@ -65,7 +65,7 @@ class Stage:
         top = 16 * titled
         if frame.is_round:
             side = min(self.width - 64, 180)
-            left, wide, high, top, below = (self.width - side) / 2, side, side, top + 20, 36
+            left, wide, high, top, below = (self.width - side) / 2, side, side, top + 20, 37
         elif frame.kind == "surface":
             high = min(self.width, 226)
             left, wide, below = 0, self.width - 54, 4
