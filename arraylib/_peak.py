@@ -70,8 +70,7 @@ def _search(total: Sum, element: Element, best: float) -> float:
     steps, frame = (180 / rows, 180 / columns), frame[:, [1, 2, 0]]
     columns *= 1 if total.flat else 2  # below a flat array there is nothing new
     bound = abs(total.weights).sum()
-    rough = total.lattice is None and 2e-7 * (1 + K * radii[0]) * bound < 0.03 * best
-    factor, cost = (total.rough, total.cost / 8) if rough else (total, total.cost)
+    factor, cost = total.rough(0.03 * best)
     _checks.affordable("search for its peak", rows * columns * (cost + 5))
 
     def directions(row: Floats, column: Floats) -> Floats:

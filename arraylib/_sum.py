@@ -1,6 +1,7 @@
-"""The sum over the elements, Σ w exp(jk r·u), and its one fast path: positions on a lattice."""
+"""The sum over the elements, Σ w exp(jk r·u), and its fast path: positions on a lattice."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -92,10 +93,18 @@ class Sum:
             total = lattice_sum(self.lattice, columns)
         return total.reshape(u.shape[1:])
 
-    def rough(self, u: Floats) -> Complexes:
-        """The plain sum in single precision: several times as quick, and enough to find lobes."""
-        positions, weights = self.positions.astype(np.float32), self.weights.astype(np.complex64)
-        return plain_sum(positions, weights, u.astype(np.float32))
+    def rough(self, error: float) -> tuple[Callable[[Floats], Complexes], float]:
+        """The quickest sum with a magnitude within this error, to find lobes; and its cost."""
+        if self.lattice is None:
+            radius = np.linalg.norm(self.positions, axis=1).max()
+            if 2e-7 * (1 + K * radius) * abs(self.weights).sum() < error:
+                r, w = self.positions.astype(np.float32), self.weights.astype(np.complex64)
+                return lambda u: plain_sum(r, w, u.astype(np.float32)), self.cost / 8
+        elif self.lattice.weights.ndim == 2 and 2**11 < self.lattice.weights.size < 2**17:
+            tabulated, highest = tabulated_sum(self.lattice)
+            if 0.004 * highest < error:
+                return tabulated, 20
+        return self, self.cost
 
 
 def plain_sum(positions: Floats, weights: Complexes, u: Floats) -> Complexes:
@@ -130,6 +139,26 @@ def lattice_sum(lattice: Lattice, u: Floats) -> Complexes:
             part = part.sum(axis=1)
         total[start : start + size] = part[0]
     return total
+
+
+def tabulated_sum(lattice: Lattice) -> tuple[Callable[[Floats], Complexes], float]:
+    """A lattice's sum, but for its phase, as a spline through its FFT; and the highest entry.
+
+    A direction then costs the same however large the array. With four entries to a lobe, the
+    error is under 0.4% of the highest.
+    """
+    from scipy import ndimage
+
+    shape = np.array(lattice.weights.shape)
+    padded = np.pad(lattice.weights, [(0, 3 * n) for n in shape])
+    table = np.fft.ifftn(np.roll(padded, -(shape // 2), axis=(0, 1)), norm="forward")
+    spline = ndimage.spline_filter(table, output=complex, mode="grid-wrap")
+    scale = lattice.steps * 4 * shape[:, None]
+
+    def look_up(u: Floats) -> Complexes:
+        return ndimage.map_coordinates(spline, scale @ u, mode="grid-wrap", prefilter=False)
+
+    return look_up, float(abs(table).max())
 
 
 def _powers(psi: Floats, n: int) -> Complexes:
