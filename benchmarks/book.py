@@ -17,7 +17,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import nbformat
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from arraylib.course._folder import chapters
 from arraylib.course.book import build_book
@@ -28,6 +28,7 @@ from arraylib.course.execute import read_notebook
 ROOT = Path(__file__).parents[1]
 
 # Milliseconds from each of a run of slider moves until the figure is redrawn and laid out.
+# Painting is not counted. A 3-D panel is drawn when plotly says so.
 MOVE_SLIDERS = """async (explorer, solid) => {
   const times = [];
   for (const slider of explorer.querySelectorAll("input[type=range]")) {
@@ -58,36 +59,42 @@ def build_twice(root: Path) -> tuple[float, float]:
     build_book(root)
     cold = time.perf_counter() - start
 
-    slowest = max(run_times, key=lambda chapter: run_times[chapter])
-    notebook = read_notebook(slowest)
+    chapter = max(run_times, key=lambda path: run_times[path])
+    notebook = read_notebook(chapter)
     notebook.cells.append(nbformat.v4.new_code_cell("edited = True"))
-    nbformat.write(notebook, slowest)
+    nbformat.write(notebook, chapter)
     start = time.perf_counter()
     build_book(root)
     return cold, time.perf_counter() - start
 
 
-def read_chapter(browser: Browser, chapter: Path) -> tuple[float, list[float], list[float]]:
-    """Megabytes gzipped to open a chapter; median ms a move for each 2-D and each 3-D explorer."""
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
+def megabytes_to_open(page: Page, chapter: Path) -> float:
+    """Open a chapter, and add up the gzipped sizes of all that it loads before any scrolling."""
     asked: set[str] = set()
     page.on("request", lambda request: asked.add(request.url))
     page.goto(chapter.as_uri(), wait_until="networkidle")
     page.wait_for_selector("html[data-typeset]", state="attached")
     files = {Path(url2pathname(urlsplit(url).path)) for url in asked if url.startswith("file:")}
-    megabytes = sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) / 1e6
+    return sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) / 1e6
 
-    flat: list[float] = []
-    solid: list[float] = []
-    for explorer in page.locator(".explorer").all():
-        is_solid = explorer.locator(".al-surface").count() > 0
+
+def move_times(page: Page, *, solid: bool) -> dict[str, float]:
+    """The median milliseconds a move, for each explorer with a 3-D panel or for each without."""
+    kind = ":has(.al-surface)" if solid else ":not(:has(.al-surface))"
+    ready = "[data-ready]:has(.al-turning)" if solid else "[data-ready]"
+    times = {}
+    for explorer in page.locator(f".explorer{kind}").all():
         explorer.scroll_into_view_if_needed()
-        ready = "[data-ready]:has(.al-turning)" if is_solid else "[data-ready]"
         explorer.and_(page.locator(ready)).wait_for()
-        times = explorer.evaluate(MOVE_SLIDERS, is_solid)
-        (solid if is_solid else flat).append(statistics.median(times))
-    page.close()
-    return megabytes, flat, solid
+        figure = explorer.locator("figcaption").inner_text().partition(". ")[0]
+        times[figure] = statistics.median(explorer.evaluate(MOVE_SLIDERS, solid))
+    return times
+
+
+def slowest(kind: str, times: dict[str, float]) -> tuple[str, float, float, str]:
+    figure = max(times, key=lambda name: times[name])
+    what = f"Slider move, median, in the slowest of {len(times)} {kind} explorers ({figure})"
+    return what, times[figure], 16, "ms"
 
 
 def main() -> int:
@@ -101,20 +108,24 @@ def main() -> int:
 
         switches = [*QUIET, "--enable-unsafe-swiftshader"]
         browser = playwright.chromium.launch(executable_path=find_browser(), args=switches)
-        pages = [read_chapter(browser, page) for page in sorted(site.glob("notebooks/*.html"))]
         machine = f"{os.cpu_count()} cores, {platform.machine()}, Chromium {browser.version}"
+        transfers, flat, solid = [], {}, {}
+        for chapter in sorted(site.glob("notebooks/*.html")):
+            page = browser.new_page(viewport={"width": 1280, "height": 720})
+            transfers.append(megabytes_to_open(page, chapter))
+            flat.update(move_times(page, solid=False))
+            solid.update(move_times(page, solid=True))
+            page.close()
 
-    flat = [ms for _, times, _ in pages for ms in times]
-    solid = [ms for _, _, times in pages for ms in times]
     rows = [
-        (f"Slider move, median: slowest of {len(flat)} 2-D explorers", max(flat), 16, "ms"),
-        (f"Slider move, median: slowest of {len(solid)} 3-D explorers", max(solid), 16, "ms"),
-        ("Transferred to open the heaviest chapter, gzipped", max(c[0] for c in pages), 2, "MB"),
+        slowest("2-D", flat),
+        slowest("3-D", solid),
+        ("Transferred to open the heaviest chapter, gzipped", max(transfers), 2, "MB"),
         ("Whole site", size, 60, "MB"),
         ("Cold build", cold, 300, "s"),
         ("Rebuild after editing the slowest chapter's code", rebuild, 60, "s"),
     ]
-    print(f"\n{len(pages)} chapters; {machine}\n")
+    print(f"\n{len(transfers)} chapters; {machine}\n")
     print("| What | Measured | Budget |\n|---|--:|--:|")
     for what, value, budget, unit in rows:
         print(f"| {what} | {value:.3g} {unit}{' (over)' * (value > budget)} | {budget} {unit} |")
