@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from html import escape
 from typing import Any
 
 import numpy as np
 
 from arraylib import Array, plot
+from arraylib.cuts import Cut
 from arraylib.teach import figure
 from arraylib.teach.exercises._exercise import NEEDS_NOTEBOOK, Exercise, source_html
 from arraylib.teach.exercises._function import outcome, stopped
@@ -73,13 +74,15 @@ class Design(Exercise):
     max_elements, max_hpbw_deg, max_sll_db, min_directivity_dbi
         Limits. A grating lobe counts as a side lobe of 0 dB.
     beam_deg
-        The least and greatest θ of the main beam.
+        The least and greatest angle of the main beam.
     quiet
         Sectors ``(from_deg, to_deg, level_db)`` in which the pattern must stay below a level.
     requirements
         Any further lines.
     phi_deg
         The cut in which angles and levels are judged.
+    horizon
+        Judge and draw them at θ = 90° instead. Every angle is then a φ, from −180° to 180°.
     """
 
     worked: Callable[..., Array]
@@ -91,6 +94,7 @@ class Design(Exercise):
     quiet: Sequence[tuple[float, float, float]] = ()
     requirements: Sequence[Requirement] = ()
     phi_deg: float = 0
+    horizon: bool = False
 
     _KIND = "Design"
 
@@ -102,6 +106,8 @@ class Design(Exercise):
             raise self._fault(f"max_sll_db must be negative, got {self.max_sll_db!r}")
         if any(np.shape(s) != (3,) or s[0] > s[1] or s[2] >= 0 for s in self.quiet):
             raise self._fault(f"quiet must list (from_deg, to_deg, level_db < 0), got {self.quiet}")
+        if self.horizon and self.phi_deg:
+            raise self._fault(f"phi_deg must be left out with horizon=True, got {self.phi_deg!r}")
         if not self._lines():
             raise self._fault("the specification must have at least one line, got none")
         self._source = source_html(self.worked)
@@ -116,6 +122,8 @@ class Design(Exercise):
         if not isinstance(array, Array):
             got = type(array).__name__
             return Verdict("unclear", f"Pass an array, such as al.linear(8, 0.5), not a {got}.")
+        if self.horizon and array.element.name == "cosine":
+            return Verdict("wrong", "Not yet. Cosine elements face up, away from the horizon.")
         rows = [(line, *line._judge(array)) for line in self._lines()]
         passed = sum(met for _, met, _ in rows)
         said = f"Not yet. The design meets {passed} of the {len(rows)} lines."
@@ -148,20 +156,23 @@ class Design(Exercise):
         return {**self.steps, "design": self.worked}
 
     def _lines(self) -> list[Requirement]:
-        phi = self.phi_deg
+        view = self._view
+        where = " on the horizon" if self.horizon else ""
         low, high = self.beam_deg or (None, None)
         lines = [
             Requirement("Elements", lambda a: len(a.weights), at_most=self.max_elements),
-            Requirement("Beam", lambda a: _beam_deg(a, phi), at_least=low, at_most=high, unit="°"),
             Requirement(
-                "Half-power beamwidth",
-                lambda a: a.cut(phi).hpbw_deg,
+                f"Beam{where}", lambda a: view(a).beam_deg(), at_least=low, at_most=high, unit="°"
+            ),
+            Requirement(
+                f"Half-power beamwidth{where}",
+                lambda a: view(a).cut.hpbw_deg,
                 at_most=self.max_hpbw_deg,
                 unit="°",
             ),
             Requirement(
-                "Side and grating lobes",
-                lambda a: _highest_other_lobe_db(a, phi),
+                f"Side and grating lobes{where}",
+                lambda a: view(a).highest_other_lobe_db(),
                 at_most=self.max_sll_db,
                 unit="dB",
             ),
@@ -171,31 +182,56 @@ class Design(Exercise):
                 at_least=self.min_directivity_dbi,
                 unit="dBi",
             ),
-            *(_quiet_line(*sector, phi) for sector in self.quiet),
+            *(self._quiet_line(*sector) for sector in self.quiet),
         ]
         limited = [line for line in lines if (line.at_least, line.at_most) != (None, None)]
         return [*limited, *self.requirements]
 
-    def _drawing(self, array: Array) -> str:
-        sectors = list(self.quiet)
-        start, stop = span = _span_deg(array)
-        if self.max_sll_db is not None:
-            left, right = _main_lobe_deg(array, self.phi_deg)
-            sectors += [(start, left, self.max_sll_db), (right, stop, self.max_sll_db)]
-        floor = min([-40, *(10 * math.floor(level / 10) - 10 for _, _, level in sectors)])
-        panel = plot.cartesian(
-            array, phi_deg=self.phi_deg, db=True, floor_db=floor, span_deg=span, label="design"
+    def _quiet_line(self, start: float, stop: float, level_db: float) -> Requirement:
+        where = f"at {show(start)}°" if start == stop else f"from {show(start)}° to {show(stop)}°"
+        return Requirement(
+            f"Level {where}",
+            lambda a: self._view(a).highest_db(start, stop),
+            at_most=level_db,
+            unit="dB",
         )
+
+    def _view(self, array: Array) -> "_View":
+        if self.horizon:
+            # Turn x to z and y to x: the horizon becomes the cut at φ = 0, and φ its angle.
+            axis = {"x": "z", "y": "x", "z": "y"}.get(array.element.axis or "")
+            element = replace(array.element, axis=axis)
+            turned = Array(array.positions[:, [1, 2, 0]], array.weights, element=element)
+            return _View(turned, 0, (-180, 180))
+        x, y, z = np.ptp(array.positions, axis=0)
+        span = (0, 180) if x == y == 0 else (-180, 180) if z else (-90, 90)
+        return _View(array, self.phi_deg, span)
+
+    def _drawing(self, array: Array) -> str:
+        view = self._view(array)
+        sectors = list(self.quiet)
+        if self.max_sll_db is not None:
+            sectors += [(a, b, self.max_sll_db) for a, b in view.outside_main_lobe_deg()]
+        floor = min([-40, *(10 * math.floor(level / 10) - 10 for _, _, level in sectors)])
+        if self.horizon:
+            panel = plot.azimuth(array, db=True, floor_db=floor, label="design")
+            caption, angle = "The horizon, seen from above.", "φ"
+        else:
+            phi, span = self.phi_deg, view.span_deg
+            panel = plot.cartesian(
+                array, phi_deg=phi, db=True, floor_db=floor, span_deg=span, label="design"
+            )
+            caption, angle = f"The cut at φ = {show(phi)}°.", "θ"
         for place, (a, b, level) in enumerate(sectors):
-            label = "" if place else "keep out"
-            panel.fill([a, a, b, b], [level, -floor, -floor, level], role="mask", label=label)
-            panel.line([a, b], [level, level], role="mask")
+            edge = np.linspace(a, b, 121 if self.horizon else 2)
+            levels = np.repeat([level, 0 if self.horizon else -floor], len(edge))
+            panel.fill([*edge, *edge[::-1]], levels, role="mask", label="" if place else "keep out")
+            panel.line(edge, level, role="mask")
         if self.beam_deg:
             panel.vline(self.beam_deg, role="guide", label="beam limits")
-        caption = f"The cut at φ = {show(self.phi_deg)}°."
         if sectors:
             caption += " The pattern must stay out of the tinted mask."
-        alt = "The design's pattern in dB against θ, drawn over the limits of the specification."
+        alt = f"The design's pattern in dB against {angle}, over the limits of the specification."
         return figure(panel, caption=caption, alt=alt).html()
 
     def _question_end(self, published: bool) -> str:
@@ -210,62 +246,58 @@ class Design(Exercise):
         return [f"- {line}" for line in self._lines()]
 
 
-def _span_deg(array: Array) -> tuple[float, float]:
-    """The part of a cut that is judged: the rest is its mirror image."""
-    x, y, z = np.ptp(array.positions, axis=0)
-    if x == y == 0:
-        return 0, 180
-    return (-180, 180) if z else (-90, 90)
+@dataclass(frozen=True)
+class _View:
+    """The part of a cut that is judged: what lies outside `span_deg` is its mirror image."""
 
+    array: Array
+    phi_deg: float
+    span_deg: tuple[float, float]
 
-def _folded(angle_deg: float, array: Array) -> float:
-    """The mirror image of an angle that lies within the judged span."""
-    start, stop = _span_deg(array)
-    if start == 0:
-        return abs(angle_deg)
-    return math.copysign(180, angle_deg) - angle_deg if abs(angle_deg) > stop else angle_deg
+    @property
+    def cut(self) -> Cut:
+        return self.array.cut(self.phi_deg)
 
+    def beam_deg(self) -> float | None:
+        peak = self.cut.peak_deg
+        if peak is None or self.array.pattern(peak, self.phi_deg) < _IN_THE_CUT:
+            return None
+        return self._folded(peak)
 
-def _whole_circle(angles_deg: Sequence[float], mirrored: bool) -> list[float]:
-    return [*angles_deg, *(-angle for angle in angles_deg if mirrored and 0 < angle < 180)]
+    def highest_other_lobe_db(self) -> float:
+        beams = [self._folded(angle) for angle in self._whole_circle(self.cut.maxima_deg)]
+        if not beams or np.ptp(beams) > 1e-3:
+            return 0
+        return -math.inf if self.cut.sll_db is None else self.cut.sll_db
 
+    def highest_db(self, start: float, stop: float) -> float:
+        """The highest level in a sector, which is at an edge or at the top of a lobe."""
+        tops = [*self.cut.maxima_deg, *(lobe.theta_deg for lobe in self.cut.side_lobes)]
+        angles = [start, stop, *(a for a in self._whole_circle(tops) if start < a < stop)]
+        return 20 * np.log10(max(self.array.pattern(angles, self.phi_deg).max(), 1e-10))
 
-def _beam_deg(array: Array, phi_deg: float) -> float | None:
-    peak = array.cut(phi_deg).peak_deg
-    if peak is None or array.pattern(peak, phi_deg) < _IN_THE_CUT:
-        return None
-    return _folded(peak, array)
+    def outside_main_lobe_deg(self) -> list[tuple[float, float]]:
+        """The sectors beyond where the pattern stops falling, closely enough to draw."""
+        start, stop = self.span_deg
+        if self.cut.peak_deg is None:
+            return [(start, stop)]
+        peak = self._folded(self.cut.peak_deg)
+        edges = []
+        for end in (peak - 180, peak + 180) if start == -180 else (start, stop):
+            angle = np.linspace(peak, end, 4001)
+            rising = np.append(np.diff(self.array.pattern(angle, self.phi_deg)) > 1e-9, True)
+            edges.append(angle[np.argmax(rising)])
+        left, right = edges
+        # A lobe across the ±180° seam comes in again at the other end.
+        sectors = [(max(start, right - 360), left), (right, min(stop, left + 360))]
+        return [(a, b) for a, b in sectors if a <= b]
 
+    def _folded(self, angle_deg: float) -> float:
+        """The mirror image of an angle that lies within the judged span."""
+        start, stop = self.span_deg
+        if start == 0:
+            return abs(angle_deg)
+        return math.copysign(180, angle_deg) - angle_deg if abs(angle_deg) > stop else angle_deg
 
-def _highest_other_lobe_db(array: Array, phi_deg: float) -> float:
-    cut = array.cut(phi_deg)
-    beams = [_folded(angle, array) for angle in _whole_circle(cut.maxima_deg, cut.mirrored)]
-    if not beams or np.ptp(beams) > 1e-3:
-        return 0
-    return -math.inf if cut.sll_db is None else cut.sll_db
-
-
-def _main_lobe_deg(array: Array, phi_deg: float) -> tuple[float, float]:
-    """Where the pattern stops falling on each side of the beam, closely enough to draw."""
-    peak = array.cut(phi_deg).peak_deg
-    if peak is None:
-        return (_span_deg(array)[0],) * 2
-    edges = []
-    for end in _span_deg(array):
-        angle = np.linspace(_folded(peak, array), end, 4001)
-        rising = np.append(np.diff(array.pattern(angle, phi_deg)) > 1e-9, True)
-        edges.append(angle[np.argmax(rising)])
-    return edges[0], edges[1]
-
-
-def _quiet_line(start: float, stop: float, level_db: float, phi_deg: float) -> Requirement:
-    def highest_db(array: Array) -> float:
-        # Over a sector, the pattern is highest at an edge or at the top of a lobe.
-        cut = array.cut(phi_deg)
-        tops = [*cut.maxima_deg, *(lobe.theta_deg for lobe in cut.side_lobes)]
-        tops = _whole_circle(tops, cut.mirrored)
-        angles = [start, stop, *(angle for angle in tops if start < angle < stop)]
-        return 20 * np.log10(max(array.pattern(angles, phi_deg).max(), 1e-10))
-
-    where = f"at {show(start)}°" if start == stop else f"from {show(start)}° to {show(stop)}°"
-    return Requirement(f"Level {where}", highest_db, at_most=level_db, unit="dB")
+    def _whole_circle(self, angles_deg: Sequence[float]) -> list[float]:
+        return [*angles_deg, *(-a for a in angles_deg if self.cut.mirrored and 0 < a < 180)]

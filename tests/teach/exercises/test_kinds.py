@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import arraylib as al
+from arraylib import plot
 from arraylib.teach import exercises as ex
 
 
@@ -208,6 +209,60 @@ def test_a_flat_arrays_mirror_beam_is_no_grating_lobe(examples):
     assert missed(design, flat) == missed(design, flat.steered(30)) == []
     assert "Beam" in missed(design, flat.steered(30, 90))
     assert "Side and grating lobes" in missed(design, al.planar(8, 8, 1, 0.5))
+
+
+def on_the_horizon(examples, **limits):
+    bare = dict.fromkeys(["max_elements", "beam_deg", "max_hpbw_deg", "max_sll_db"])
+    return replace(examples["3.7"], horizon=True, requirements=(), **bare | limits)
+
+
+@pytest.mark.parametrize("phi0", [-120, 0, 60, 175])
+def test_a_ring_is_judged_in_azimuth(examples, phi0):
+    limits = {"beam_deg": (phi0 - 1, phi0 + 1), "max_hpbw_deg": 16.2, "max_sll_db": -7.8}
+    design = on_the_horizon(examples, **limits)
+    ring = al.circular(24, 8 / (2 * np.pi))  # J₀ gives 16.14° and −7.90 dB
+    assert missed(design, ring.steered(90, phi0)) == []
+    assert missed(design, ring.steered(90, phi0 + 3)) == ["Beam on the horizon"]
+    assert "Beam on the horizon" in missed(design, ring)
+    small = al.circular(24, 1.2).steered(90, phi0)
+    assert missed(design, small) == ["Half-power beamwidth on the horizon"]
+
+
+def test_a_lines_mirror_beam_on_the_horizon_is_a_second_beam(examples):
+    design = on_the_horizon(examples, max_sll_db=-10)
+    for line in (al.planar(8, 1, 0.4, 0.4), al.planar(1, 8, 0.4, 0.4)):
+        assert missed(design, line.steered(90, 45)) == ["Side and grating lobes on the horizon"]
+
+
+@pytest.mark.parametrize("axis", "xyz")
+def test_the_horizon_is_judged_with_the_element(examples, axis):
+    ring = al.circular(9, 0.7, element=al.elements.half_wave_dipole(axis)).steered(90, 40)
+    top = al.field_db(ring.pattern(90, np.linspace(-150, -70, 20001)).max())
+    assert not missed(on_the_horizon(examples, quiet=[(-150, -70, top + 0.001)]), ring)
+    assert missed(on_the_horizon(examples, quiet=[(-150, -70, top - 0.001)]), ring)
+
+
+def test_elements_that_face_up_have_no_beam_on_the_horizon(examples):
+    ring = al.circular(9, 0.7, element=al.elements.cosine(1)).steered(90, 40)
+    verdict = on_the_horizon(examples, beam_deg=(30, 50)).check(ring)
+    assert not verdict
+    assert "face up" in verdict.message
+
+
+@pytest.mark.parametrize("phi0", [60, 175, -175])
+def test_the_horizon_is_drawn_with_a_gap_in_the_mask_for_the_beam(examples, monkeypatch, phi0):
+    edges = []
+    monkeypatch.setattr(plot.Panel, "fill", lambda self, x, y, **_: edges.extend(x))
+    ring = al.circular(24, 8 / (2 * np.pi)).steered(90, phi0)
+    assert "seen from above" in on_the_horizon(examples, max_sll_db=-7).check(ring).html
+    offsets = (np.array(edges) - phi0) % 360
+    null = 2 * np.degrees(np.arcsin(2.405 / 16))
+    assert [offsets.min(), 360 - offsets.max()] == pytest.approx([null, null], abs=0.1)
+
+
+def test_the_horizon_is_no_cut_at_one_azimuth(examples):
+    with pytest.raises(ValueError, match="phi_deg must be left out"):
+        on_the_horizon(examples, max_sll_db=-7, phi_deg=90)
 
 
 def test_a_design_that_is_no_array(examples):
