@@ -92,7 +92,8 @@ class Function(Exercise):
                 f"returned NaN{where}. That usually comes from 0/0, where the limit is needed, "
                 "or from an inverse cosine or a root outside its range."
             )
-        return f"returned {_brief(got[first])}{where}, where {_brief(right[first])} is right."
+        theirs, ours = (_brief(_without_noise(values[first])) for values in (got, right))
+        return f"returned {theirs}{where}, where {ours} is right."
 
     def _question_end(self, published: bool) -> str:
         return NEEDS_NOTEBOOK if published else ""
@@ -115,6 +116,11 @@ def outcome(function: Callable[..., Any], *arguments: Any) -> Any:
 def stopped(error: BaseException) -> str:
     """The end of a sentence that reports a student's exception."""
     return f"stopped with {type(error).__name__}: {str(error)[:300]}"
+
+
+def _without_noise(value: complex) -> complex:
+    real, imaginary = (0.0 if abs(part) < 1e-12 else part for part in (value.real, value.imag))
+    return complex(real, imaginary) if imaginary else real
 
 
 def _brief(value: Any) -> str:

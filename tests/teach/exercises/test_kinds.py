@@ -138,6 +138,8 @@ def unwritten(psi, n):
         (lambda x, n: n * closed_form(x, n), "wrong", "psi = 1, n = 4, your function returned 1.8"),
         (lambda x, n: closed_form(x, n) if x else 1, "wrong", "stopped with ValueError"),
         (lambda x, n: np.mean(np.nan_to_num(closed_form(x, n), nan=1)), "wrong", "shape (7,)"),
+        (lambda x, n: np.exp(1j * np.pi) + 1, "wrong", "your function returned 0, where 0.474"),
+        (lambda x, n: np.exp(0.5j * np.pi), "wrong", "your function returned 0+1j, where"),
         (lambda x: x, "wrong", "TypeError"),
         (lambda x, n: "1", "wrong", "a str where numbers"),
         (lambda x, n: [[1], [1, 2]], "wrong", "a list where numbers"),
