@@ -71,7 +71,14 @@ def to_html(text: str, *, typeset: Typesetter = for_mathjax, inline: bool = Fals
 
     def mathematics(_renderer: Any, tokens: Any, index: int, *_: Any) -> str:
         tex = tokens[index].content.strip().replace("−", "-").replace("°", r"^\circ ")
-        return typeset(tex, tokens[index].type != "math_inline")
+        if tokens[index].type != "math_inline":
+            return typeset(tex, True)
+        # A browser may break the line after a formula, and leave its comma to start the next.
+        after = tokens[index + 1] if index + 1 < len(tokens) else None
+        if after and after.type == "text" and (marks := re.match(r"[,.;:?!)]+", after.content)):
+            after.content = after.content[marks.end() :]
+            return f'<span style="white-space: nowrap">{typeset(tex, False)}{marks[0]}</span>'
+        return typeset(tex, False)
 
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
     markdown.use(dollarmath_plugin, allow_labels=False, double_inline=True)
