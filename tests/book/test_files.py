@@ -66,7 +66,7 @@ def test_search_indexes_words_and_no_markup(site):
     script = (site / "searchindex.js").read_text(encoding="utf-8")
     terms = json.loads(script.removeprefix("Search.setIndex(").removesuffix(")"))["terms"]
     assert "phasor" in terms
-    assert not {"viewbox", "currentcolor", "xlink", "mathrm", "dfrac"} & set(terms)
+    assert not {"viewbox", "currentcolor", "xlink", "qquad", "dfrac"} & set(terms)
     assert not [term for term in terms if len(term) > 40]
 
 
