@@ -60,4 +60,5 @@ def test_the_station_holds_its_beam_at_bearings_that_the_check_skips(exercise):
         assert np.ptp(offset[field > 0.5**0.5]) < 15
         assert 20 * np.log10(field[abs(offset) > 16].max()) < -7.5
     for rival in (al.circular(12, 1.4), al.circular(21, 1.2), al.planar(1, 21, 0.4, 0.4)):
-        assert not station.check(rival)
+        assert not station.check(rival.steered(90, 60))
+    assert station.check(al.circular(21, 1.38).steered(90, 60))
