@@ -53,13 +53,15 @@ def test_states_exist_and_lie_within_half_a_step(exercise):
     assert not program.check(wrapped_too_soon)
 
 
-def test_any_dead_element_fills_every_null_alike(exercise):
-    dead = exercise("11.6")
-    n = dead.value("n")
-    nulls = al.linear(n, 0.5).cut().nulls_deg
-    for taper in 1 - np.eye(n):
-        levels = al.field_db(al.linear(n, 0.5, taper=taper).pattern(nulls))
-        np.testing.assert_allclose(levels, dead.value("answer"), atol=1e-6)
+def test_the_beams_spread_is_that_of_the_shifts_which_each_element_causes(exercise):
+    spread = exercise("11.6")
+    n, theta0, nudge_deg = spread.value("n"), spread.value("theta0"), 0.01
+    shifts = [
+        al.linear(n, 0.5, taper=taper).steered(theta0).cut().peak_deg - theta0
+        for taper in np.exp(1j * np.radians(nudge_deg) * np.eye(n))
+    ]
+    expected = np.linalg.norm(shifts) * spread.value("sigma_deg") / nudge_deg
+    assert spread.value("answer") == pytest.approx(expected, rel=1e-4)
 
 
 def test_the_design_meets_its_specification_on_a_fine_grid(exercise):
@@ -85,7 +87,7 @@ def test_the_readers_files_are_used_and_nothing_is_left_behind(tmp_path, monkeyp
     # The reader's files have the same names as the samples.
     files = {
         "array.csv": "z (mm);phase (°)\n0;0\n15;0\n30;0\n",
-        "pattern.csv": "angle (deg),level (dB)\n-20,-47\n0,-40\n20,-46\n",
+        "pattern.csv": "angle (deg),level (dB)\n340,-47\n0,-40\n20,-46\n180,-39\n",
     }
     for name, text in files.items():
         Path(name).write_text(text, encoding="utf-8")
@@ -98,8 +100,10 @@ def test_the_readers_files_are_used_and_nothing_is_left_behind(tmp_path, monkeyp
             source = cell.source.replace('MY_ARRAY_FILE = r""', 'MY_ARRAY_FILE = "array.csv"')
             exec(source.replace('MY_PATTERN_FILE = r""', 'MY_PATTERN_FILE = "pattern.csv"'), names)
 
+    assert names["again"].weights == pytest.approx(names["finished"].weights)
     assert len(names["mine"]) == 3
-    assert names["theta"].tolist() == [70, 90, 110]
-    assert names["level_db"] == pytest.approx([-7, 0, -6])
+    assert names["theta"].tolist() == [70, 90, 110, 270]
+    assert names["level_db"] == pytest.approx([-8, -1, -7, 0])
+    assert names["peak"] == 90  # the beam behind the line is the same cone
     assert {path.name: path.read_text(encoding="utf-8") for path in lab.iterdir()} == files
     assert not list(scratch.iterdir())
