@@ -130,4 +130,11 @@ def _rendered(markdown: str) -> BeautifulSoup:
 
 
 def _for_mathjax(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
-    return _MATHEMATICS[tokens[index].type].format(html.escape(tokens[index].content))
+    formula = _MATHEMATICS[tokens[index].type].format(html.escape(tokens[index].content))
+    # A browser may break the line after a formula, and leave its comma to start the next.
+    if tokens[index].type == "math_inline" and index + 1 < len(tokens):
+        after = tokens[index + 1]
+        if after.type == "text" and (marks := re.match(r"[,.;:?!)]+", after.content)):
+            after.content = after.content[marks.end() :]
+            return f'<span style="white-space: nowrap">{formula}{marks[0]}</span>'
+    return formula

@@ -67,3 +67,9 @@ def test_links_lead_into_the_book():
     assert 'href="../notebooks/05_scanning.html#limit"' in body
     assert 'href="../notebooks/../book/formulas.html"' in body
     assert 'href="https://example.org/a.md"' in body
+
+
+def test_punctuation_stays_on_the_line_of_its_formula():
+    body = deck(text("> **Notice.** So $x$, and $y$ too."))[1].body
+    assert r'nowrap"><span class="math">\(x\)</span>,</span> and <span class="math">' in body
+    assert body.count("nowrap") == 1
