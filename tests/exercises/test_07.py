@@ -35,6 +35,7 @@ def test_the_zeros_give_every_null_of_the_cut(exercise):
     for case in with_variants(exercise("7.3")):
         line = al.linear(3, case.value("d"), taper=[1, case.value("b"), 1])
         assert case.value("answer") == pytest.approx(line.cut().nulls_deg, abs=1e-6)
+    assert "values of ψ" in exercise("7.3").check("±126.9").message
 
 
 def test_the_weights_make_the_nulls_asked_for(exercise):
@@ -49,6 +50,8 @@ def test_the_chebyshev_beamwidth_is_that_of_the_cut(exercise):
         n = case.value("n")
         line = al.linear(n, 0.5, taper=al.tapers.chebyshev(n, case.value("down")))
         assert case.value("answer") == pytest.approx(line.cut().hpbw_deg, abs=1e-6)
+    twice_the_decibels = al.linear(8, 0.5, taper=al.tapers.chebyshev(8, 50))
+    assert "20 log" in exercise("7.5").check(twice_the_decibels.cut().hpbw_deg).message
 
 
 def test_the_notch_holds_in_a_plain_sum_and_a_taper_alone_fails(exercise):

@@ -69,3 +69,4 @@ def test_the_fan_beam_has_its_directivity_and_needs_the_wide_rows(exercise):
     assert 10 * np.log10(integrated_directivity(design)) > 22
     assert design.pattern(35) == pytest.approx(1)
     assert not fan.check(al.Array(design.positions * [1, 0.5 / 0.9, 1], design.weights))
+    assert not fan.check(al.Array(design.positions, design.weights, element=al.elements.cosine(1)))
