@@ -146,3 +146,10 @@ def test_a_wrong_sign_in_arraylib_fails_nbval(tmp_path):
     wrong = nbval()
     assert wrong.returncode == pytest.ExitCode.TESTS_FAILED, wrong.stdout
     assert "Cell outputs differ" in wrong.stdout
+
+
+@each_notebook
+def test_an_equation_in_a_callout_is_on_one_line(path):
+    """Otherwise JupyterLab typesets the > that starts each further line."""
+    lines = [line for cell in cells(path, "markdown") for line in cell.source.splitlines()]
+    assert [line for line in lines if line.startswith(">") and line.count("$$") % 2] == []
