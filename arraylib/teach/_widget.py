@@ -35,13 +35,14 @@ def _send_plotly(view: View, _request: object, _buffers: object) -> None:
 
 
 def live(figure: "Figure") -> ipywidgets.VBox:
+    longest = max((len(slider.label) for slider in figure._sliders.values()), default=0)
     sliders = {
         name: ipywidgets.SelectionSlider(
             description=slider.label,
             options=list(zip(slider._texts, slider.values, strict=True)),
             value=slider.value,
             continuous_update=True,
-            style={"description_width": "13em"},
+            style={"description_width": f"{longest + 2}ch"},
             layout={"width": "auto"},
         )
         for name, slider in figure._sliders.items()

@@ -129,7 +129,7 @@ class Design(Exercise):
         said = f"Not yet. The design meets {passed} of the {len(rows)} lines."
         if passed == len(rows):
             said = "Right. The design meets every line."
-        text = [f"{'✓' if met else '✗'} {line}; it has {has}" for line, met, has in rows]
+        text = [f"{'✓' if met else '✗'} {line} (yours: {has})" for line, met, has in rows]
         table = "".join(
             f"<tr><td>{escape(str(line))}</td><td>{escape(has)}</td>".replace(" dB", "&nbsp;dB")
             + ('<td class="exercise-met">✓ met' if met else '<td class="exercise-missed">✗ not met')
