@@ -29,6 +29,8 @@ def test_the_lobes_are_those_of_the_pattern(exercise):
     metres = band.value("d") * 0.3 / band.value("design_ghz")
     array = al.linear(9, metres / (0.3 / band.value("used_ghz")))
     np.testing.assert_allclose(band.value("answer"), array.cut().maxima_deg, atol=1e-6)
+    assert "main beam alone" in band.check("90").message
+    assert "main beam counts too" in band.check("50.6; 129.4").message
 
 
 def test_a_null_read_by_eye_gives_the_count(exercise):
@@ -50,6 +52,8 @@ def test_the_short_boom_needs_both_the_extra_lag_and_the_null(exercise):
     boom = exercise("4.6")
     design = boom.value("design")
     assert abs(design.weights @ np.exp(-2j * np.pi * design.positions[:, 2])) < 1e-12
+    stated = al.linear(8, 9 / 32, beta_deg=-123.75)
+    np.testing.assert_allclose(design.weights, stated.weights)
     assert not boom.check(al.linear(8, 0.25).steered(0))
     assert not boom.check(al.linear(8, 0.25, beta_deg=-112.5))
     assert boom.check(al.linear(8, 0.28, beta_deg=-124))
