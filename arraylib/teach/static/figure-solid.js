@@ -107,7 +107,7 @@
       try {
         await this.loadPlotly();
         const layer = this.wanted;
-        const options = { displayModeBar: false, scrollZoom: false };
+        const options = { displayModeBar: false, scrollZoom: false, plotGlPixelRatio: devicePixelRatio };
         await Plotly.react(this.scene ?? this.addScene(), traces(layer), layout(), options);
         this.drawn = layer;
         this.panel.classList.add("al-turning");
