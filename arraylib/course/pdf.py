@@ -1,5 +1,6 @@
 """Print the whole book as one PDF, with a browser as the typesetter."""
 
+import logging
 from io import BytesIO
 from pathlib import Path
 
@@ -48,6 +49,8 @@ def _print(page: Page, source: Path) -> PdfWriter:
     contents = page.evaluate("numbers => numberContents(numbers)", numbers)
     final = _copy(page)
 
+    # pypdf warns of the browser's own object count, which nobody can act on.
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
     book = PdfWriter(clone_from=final)
     places = _places(final)
     parents: dict[int, IndirectObject] = {}

@@ -42,6 +42,9 @@ def swap_in_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
     for cell in notebook.cells:
         tags = cell.metadata.get("tags", [])
         cell.metadata["tags"] = [TAGS.get(tag, tag) for tag in tags]
+        if cell.cell_type == "code" and "@explorer(" in cell.source and not tags:
+            # Unfolded, the code would stand between a prediction and its figure.
+            cell.metadata["tags"] = ["hide-input"]
         if "setup" in tags:
             cell.metadata["mystnb"] = SETUP_PROMPTS
     source[0] = nbformat.writes(notebook)

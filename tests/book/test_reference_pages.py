@@ -78,6 +78,7 @@ def test_the_lecturers_example_becomes_a_chapter(empty_course, write_notebook, t
     for name in ("slides", "notebooks"):
         page = BeautifulSoup((site / name / "12_gaps.html").read_bytes(), "html.parser")
         assert len(page.select(".explorer input[type=range]")) == 2
+    assert "def gapped" in page.select_one(".cell:has(.explorer) details").text
     left = al.linear(12, 0.5, taper=[1] * 4 + [0] * 4 + [1] * 4)
     assert f"{al.power_db(left.directivity()):.2f} dBi" in page.select_one(".exercise").text
     write_sheets(empty_course, chapter=12, count=3, seed=1, out=tmp_path / "sheets")
