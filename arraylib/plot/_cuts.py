@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from arraylib import Array, elements
+from arraylib import Array, _checks, elements
 from arraylib.plot import _sampling
 from arraylib.plot._marks import Frame, Limits
 from arraylib.plot._panel import Panel, checked_limits
@@ -38,14 +38,18 @@ class PatternPanel(Panel):
             step = max(step, 0.005)  # however far the reader zooms in
         angle = _sampling.cut_angles(array, self._plane_deg, step)
         field = array.pattern(angle, self._plane_deg)
-        if angle[0] == 0 and self._frame.xlim[0] < 0:
+        low, high = self._frame.xlim
+        if angle[0] == 0 and (low < 0 or high > 180):
             angle, field = np.append(-angle[::-1], angle), np.append(field[::-1], field)
+        if low < -180 or high > 180:
+            angle, field = np.add.outer([-360, 0, 360], angle).ravel(), np.tile(field, 3)
         return self.curve(angle, field, role=role, label=label)
 
     def curve(
         self, angle_deg: ArrayLike, field: ArrayLike, *, role: str = "approx", label: str = ""
     ) -> Self:
         """Add any field, signed or complex: its magnitude is drawn, in dB if the panel is."""
+        field = _checks.finite("field", field, dtype=complex)
         return self.line(angle_deg, _sampling.levels(field, self._floor_db), role=role, label=label)
 
     def _mark(self, array: Array, what: Collection[str]) -> None:
@@ -92,9 +96,10 @@ def _cut_panel(
     ax: Axes | None,
 ) -> PatternPanel:
     what = [mark] if isinstance(mark, str) else mark
-    if not set(what) <= set(_MARKS):
+    if not isinstance(what, Collection) or any(name not in _MARKS for name in what):
         raise ValueError(f"mark must be chosen from {_MARKS}; got {mark!r}")
-    panel = PatternPanel(frame, phi_deg, ax)
+    plane = _checks.angle("theta_deg" if frame.kind == "azimuth" else "phi_deg", phi_deg)
+    panel = PatternPanel(frame, plane, ax)
     if array is not None:
         panel.pattern(array, role=role, label=label)
         if what:
@@ -177,7 +182,7 @@ def cartesian(
         span_deg = (0, 180)
         if array is not None and _is_signed(array):
             span_deg = (-180, 180) if np.ptp(array.positions[:, 2]) else (-90, 90)
-    span = checked_limits("span_deg", span_deg)
+    span = checked_limits("span_deg", span_deg, within=540)
     ticks = MaxNLocator(6, steps=[1, 2, 3, 5, 6, 10]).tick_values(*span)
     floor = _sampling.checked_floor(db, floor_db)
     ylim, ylabel = ((0, 1.05), "Field") if floor is None else ((floor, -floor / 20), "Level (dB)")

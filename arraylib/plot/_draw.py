@@ -10,7 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 
 from arraylib.plot._marks import Frame, Mark
 from arraylib.plot._style import FILL_OPACITY, FONT_SIZE, INK
@@ -19,7 +19,7 @@ PROJECTIONS = {"polar": "polar", "azimuth": "polar", "surface": "3d"}
 _TOWARD_VIEWER = (0.88, 0.32, 0.34)  # elevation 20°, azimuth 20°
 
 
-def _number(value: float, _position: object = None) -> str:
+def _number(value: float) -> str:
     return f"{value + 0:g}".replace("-", "−")
 
 
@@ -63,16 +63,8 @@ def _round_frame(ax: Any, frame: Frame) -> None:
 
 
 def _flat_frame(ax: Any, frame: Frame) -> None:
-    for axis, set_scale, log in (
-        (ax.xaxis, ax.set_xscale, frame.log_x),
-        (ax.yaxis, ax.set_yscale, frame.log_y),
-    ):
-        if log:
-            set_scale("log")
-            axis.set_major_formatter(FuncFormatter(_number))
-            axis.set_minor_formatter("")
-        else:
-            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     if frame.xticks is not None:
         ax.set_xticks(frame.xticks)
     ax.set(xlim=frame.xlim, ylim=frame.ylim, xlabel=frame.xlabel, ylabel=frame.ylabel)

@@ -6,10 +6,17 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from arraylib import _checks
 from arraylib.plot._style import Style
 
 Floats = NDArray[np.float64]
 Limits = tuple[float, float]
+
+
+def check_text(**texts: object) -> None:
+    for name, text in texts.items():
+        if not isinstance(text, str):
+            raise _checks.refuse(name, "text", text)
 
 
 class ColourScale(NamedTuple):
@@ -30,10 +37,11 @@ class Frame:
     ylabel: str = ""
     xticks: tuple[float, ...] | None = None
     equal: bool = False
-    log_x: bool = False
-    log_y: bool = False
     signed: bool = False
     scale: ColourScale | None = None
+
+    def __post_init__(self) -> None:
+        check_text(title=self.title, xlabel=self.xlabel, ylabel=self.ylabel)
 
     @property
     def is_round(self) -> bool:
@@ -55,3 +63,6 @@ class Mark:
     text: str = ""
     align: str = "center"
     values: Floats = field(default_factory=lambda: np.empty(0))
+
+    def __post_init__(self) -> None:
+        check_text(label=self.label, text=self.text)

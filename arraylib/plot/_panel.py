@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from arraylib import _checks
 from arraylib.plot import _draw
 from arraylib.plot._marks import ColourScale, Floats, Frame, Limits, Mark
 from arraylib.plot._style import style_of
@@ -97,7 +98,7 @@ class Panel:
         self, start: ArrayLike, end: ArrayLike, *, role: str = "ink", label: str = ""
     ) -> Self:
         """Add arrows on equal-scaled axes. Their ends are complex numbers, x + jy."""
-        tail, tip = np.broadcast_arrays(np.ravel(start) + 0j, np.ravel(end) + 0j)
+        tail, tip = np.broadcast_arrays(complex_list("start", start), complex_list("end", end))
         length = np.minimum(0.03 * np.ptp(self._frame.xlim), 0.6 * np.abs(tip - tail))
         back = -length * np.exp(1j * np.angle(tip - tail))
         shafts = _segments(tail, tip + 0.9 * back)
@@ -117,7 +118,9 @@ class Panel:
         label: str = "",
     ) -> Self:
         """Add a circle about x + jy, or part of one. Angles run anticlockwise from the right."""
-        rim = centre + radius * np.exp(1j * np.radians(np.linspace(start_deg, stop_deg, 121)))
+        ends = _checks.angle("start_deg", start_deg), _checks.angle("stop_deg", stop_deg)
+        turn = np.exp(1j * np.radians(np.linspace(*ends, 121)))
+        rim = complex_list("centre", centre) + _checks.number("radius", radius) * turn
         return self.line(rim.real, rim.imag, role=role, label=label)
 
     def _place(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
@@ -148,6 +151,10 @@ def _pair(x: Any, y: Any) -> tuple[Floats, Floats]:
     return x.ravel(), y.ravel()
 
 
+def complex_list(name: str, values: Any) -> Any:
+    return _checks.finite(name, values, dtype=complex).ravel()
+
+
 def _segments(*corners: Any) -> Any:
     """One run of points for each row of corners, with a NaN between runs."""
     return np.column_stack([*corners, corners[0] * np.nan]).ravel()
@@ -158,13 +165,15 @@ def _within(values: Floats, limits: Limits) -> Any:
     return (values >= min(limits) - slack) & (values <= max(limits) + slack)
 
 
-def checked_limits(name: str, limits: Any) -> Limits:
+def checked_limits(name: str, limits: Any, *, within: float = 1e300) -> Limits:
     try:
         low, high = map(float, limits)
     except (TypeError, ValueError):
         low = high = np.nan
     if not (np.isfinite([low, high]).all() and low < high):
         raise ValueError(f"{name} must be two finite numbers, the smaller first; got {limits!r}")
+    if max(-low, high) > within:
+        raise _checks.refuse(name, f"within ±{within:g}", limits)
     return low, high
 
 
@@ -177,8 +186,6 @@ def chart(
     title: str = "",
     xticks: ArrayLike | None = None,
     equal: bool = False,
-    log_x: bool = False,
-    log_y: bool = False,
     ax: Axes | None = None,
 ) -> Panel:
     """Empty Cartesian axes, for any quantity against any other.
@@ -188,9 +195,9 @@ def chart(
     >>> chart("N", (1, 4), "Directivity", (0, 5)).line([1, 4], [1, 4]).points(2, 2)
     <chart panel: show it with teach.figure(...) or .draw()>
     """
-    ticks = None if xticks is None else tuple(np.ravel(xticks).tolist())
+    ticks = None if xticks is None else tuple(_checks.finite("xticks", xticks).ravel().tolist())
     limits = checked_limits("xlim", xlim), checked_limits("ylim", ylim)
-    return Panel(Frame("chart", *limits, title, xlabel, ylabel, ticks, equal, log_x, log_y), ax)
+    return Panel(Frame("chart", *limits, title, xlabel, ylabel, ticks, equal), ax)
 
 
 def sketch(xlim: Limits, ylim: Limits, *, title: str = "", ax: Axes | None = None) -> Panel:
@@ -216,9 +223,12 @@ def heatmap(
     `limits` are the ends of the colour scale, and `label` its name. Limits that are equal and
     opposite give a red and blue scale, for a signed quantity.
     """
-    grid = np.asarray(values, float)
+    try:
+        grid = np.array(values, float)
+    except (TypeError, ValueError):
+        grid = np.empty(0)
     if grid.ndim != 2 or not grid.size:
-        raise ValueError(f"values must be a table of rows and columns; got shape {grid.shape}")
+        raise _checks.refuse("values", "a table of numbers, in rows and columns", values)
     low, high = checked_limits("limits", limits)
     scale = ColourScale(label, (low, high), "RdBu_r" if low == -high else "viridis")
     frame = chart(xlabel, xlim, ylabel, ylim, title=title)._frame

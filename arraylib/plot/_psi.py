@@ -6,17 +6,7 @@ from numpy.typing import ArrayLike
 
 from arraylib import uniform
 from arraylib.plot._marks import Limits
-from arraylib.plot._panel import Panel, chart, checked_limits, sketch
-
-
-def _complex_list(name: str, values: ArrayLike) -> np.ndarray:
-    try:
-        numbers = np.ravel(np.asarray(values, complex))
-    except (TypeError, ValueError):
-        numbers = np.array([np.nan])
-    if not np.isfinite(numbers).all():
-        raise ValueError(f"{name} must be finite complex numbers; got {values!r}")
-    return numbers
+from arraylib.plot._panel import Panel, chart, checked_limits, complex_list, sketch
 
 
 def phasors(terms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> Panel:
@@ -28,7 +18,7 @@ def phasors(terms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> Pan
     --------
     >>> panel = phasors(np.exp(1j * np.radians(72) * np.arange(5)))  # a closed pentagon
     """
-    steps = _complex_list("terms", terms)
+    steps = complex_list("terms", terms)
     if not steps.any():
         raise ValueError(f"terms must hold a number that is not zero; got {terms!r}")
     joints = np.append(0, np.cumsum(steps)) / np.abs(steps).sum()
@@ -50,7 +40,7 @@ def visible_region(
 ) -> Panel:
     """A uniform line's normalised factor against ψ, tinted from β − kd to β + kd."""
     low, high = uniform.psi_deg([180, 0], spacing, beta_deg=beta_deg)
-    span = checked_limits("span_deg", span_deg)
+    span = checked_limits("span_deg", span_deg, within=3600)
     uniform.factor(n, 0)  # refuses a bad n before it sizes the grid
     step = 360 / n / np.ceil(max(12, 180 / n))  # divides the gap between nulls, so lands on each
     psi = step * np.arange(np.floor(span[0] / step), np.ceil(span[1] / step) + 1)
@@ -79,7 +69,7 @@ def unit_circle(
     ax: Axes | None = None,
 ) -> Panel:
     """Schelkunoff's picture: an array polynomial's zeros, and the visible arc of exp(jψ)."""
-    roots = _complex_list("zeros", zeros)
+    roots = complex_list("zeros", zeros)
     low, high = uniform.psi_deg([180, 0], spacing, beta_deg=beta_deg)
     square = (-1.5, 1.5)
     panel = chart("Real part", square, "Imaginary part", square, title=title, equal=True, ax=ax)

@@ -1,11 +1,15 @@
 """What goes into an explorer and what comes out: sliders and readouts."""
 
+import itertools
 import math
 from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
+
+from arraylib import _checks
+from arraylib.plot._marks import check_text
 
 MOST_STATES = 5000
 
@@ -48,17 +52,23 @@ class Slider:
     @classmethod
     def of(cls, label: str, values: Iterable[Any], *, value: Any, unit: str = "") -> Self:
         """A slider over a list of numbers, or of names."""
+        listed = list(itertools.islice(values, MOST_STATES + 1)) if np.iterable(values) else []
+        if not 2 <= len(listed) <= MOST_STATES or not all(
+            isinstance(v, str | Real) for v in listed
+        ):
+            raise _checks.refuse("values", f"2 to {MOST_STATES:,} numbers or names", values)
         slider = cls.__new__(cls)
-        slider._set(label, list(values), value, unit)
+        slider._set(label, listed, value, unit)
         slider._range = 0, len(slider.values) - 1, 1
         return slider
 
     def _set(self, label: str, values: list[Any], value: Any, unit: str) -> None:
+        check_text(label=label, unit=unit)
         self.label = label
         self.values = tuple(values)
         self._keys = [v if isinstance(v, str) else f"{v:.10g}" for v in values]
-        if len(set(self._keys)) < max(len(values), 2):
-            raise ValueError(f"slider {label!r} needs two or more different values; got {values}")
+        if len(set(self._keys)) < len(values):
+            raise ValueError(f"slider {label!r} needs values that all differ; got {values}")
         self._texts = [
             v if isinstance(v, str) else _with_unit(f"{v:.6g}", unit) for v in self.values
         ]
@@ -88,6 +98,8 @@ class Readout:
     """
 
     def __init__(self, label: str, value: Any, unit: str = "", *, digits: int = 2) -> None:
+        check_text(label=label, unit=unit)
+        digits = _checks.count("digits", digits, least=0, most=15)
         self.label = label
         value = value.tolist() if isinstance(value, np.ndarray) else value
         values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
@@ -105,6 +117,6 @@ def _format(value: Any, unit: str, digits: int) -> str:
     if isinstance(value, complex):
         sign = "-" if round(value.imag, digits) < 0 else "+"
         return _with_unit(f"{value.real:z.{digits}f} {sign} j{abs(value.imag):.{digits}f}", unit)
-    if math.isnan(value):
-        raise ValueError("a readout must be a number, or None where there is none; got NaN")
+    if not isinstance(value, Real) or math.isnan(value):
+        raise _checks.refuse("a readout's value", "numbers, text, or None for none", value)
     return _with_unit(f"{float(value):z.{digits}f}".replace("inf", "∞"), unit)

@@ -1,5 +1,6 @@
 """Figures and explorers: panels with a caption, and sliders if there is something to try."""
 
+import inspect
 import itertools
 import math
 from collections.abc import Callable, Sequence
@@ -7,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from arraylib.plot import Panel
+from arraylib.plot._marks import check_text
 from arraylib.teach import _page
 from arraylib.teach._controls import MOST_STATES, Readout, Slider
 from arraylib.teach._publish import recordings_folder
@@ -31,9 +33,14 @@ class Figure:
     """
 
     def __init__(self, scene: Scene, sliders: dict[str, Slider], caption: str, alt: str) -> None:
-        for name, text in (("caption", caption), ("alt", alt)):
-            if not isinstance(text, str):
-                raise ValueError(f"{name} must be text; got {text!r}")
+        check_text(caption=caption, alt=alt)
+        try:
+            inspect.signature(scene).bind(**sliders)
+        except TypeError as error:
+            raise ValueError(
+                f"an explorer must be a function with an argument for each slider, "
+                f"{', '.join(sliders)}; {error}"
+            ) from None
         self._scene = scene
         self._sliders = sliders
         self._caption = caption

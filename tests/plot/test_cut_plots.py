@@ -45,6 +45,12 @@ def test_a_cut_that_misses_the_beam_keeps_its_true_level():
     assert ax.lines[0].get_ydata().max() == pytest.approx(1 / 5)
 
 
+def test_a_span_past_180_degrees_goes_on_round_the_circle():
+    ax = axes()
+    plot.cartesian(al.linear(10, 0.25).steered(60), span_deg=(0, 360), ax=ax)
+    assert np.interp([60, 300], *ax.lines[0].get_data()) == pytest.approx([1, 1])
+
+
 def test_nothing_is_drawn_through_the_origin():
     ax = axes("polar")
     plot.polar(db=True, floor_db=-20, ax=ax).curve([0, 10, 20], [-0.5, 1e-3, 0])

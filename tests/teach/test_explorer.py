@@ -112,3 +112,22 @@ def test_the_colour_bar_hides_no_axis_name_of_a_solid():
     for name in ax.texts:
         x, y, _, w = ax.get_proj() @ [*name.get_position_3d(), 1]
         assert ax.transData.transform((x / w, y / w))[0] < drawing.axes[1].bbox.xmin - 6
+
+
+@pytest.mark.parametrize(
+    ("call", "named"),
+    [
+        (lambda: Slider.of("A", 5, value=1), "values"),
+        (lambda: Slider.of("A", range(10**10), value=1), "values"),
+        (lambda: Slider.of("A", [None, 1], value=1), "values"),
+        (lambda: Slider.of("A", [1, 1], value=1), "all differ"),
+        (lambda: Slider(3, 0, 1, 1, value=0), "label"),
+        (lambda: Readout("A", np.nan), "value"),
+        (lambda: Readout("A", np.ones((2, 2))), "value"),
+        (lambda: Readout("A", 1.0, digits=-1), "digits"),
+        (lambda: explorer(n=COUNT, **TEXTS)(lambda m: plot.polar()), "argument for each slider"),
+    ],
+)
+def test_nonsense_is_refused_by_name(call, named):
+    with pytest.raises(ValueError, match=named):
+        call()
