@@ -53,9 +53,8 @@ class Slider:
     def of(cls, label: str, values: Iterable[Any], *, value: Any, unit: str = "") -> Self:
         """A slider over a list of numbers, or of names."""
         listed = list(itertools.islice(values, MOST_STATES + 1)) if np.iterable(values) else []
-        if not 2 <= len(listed) <= MOST_STATES or not all(
-            isinstance(v, str | Real) for v in listed
-        ):
+        plain = all(isinstance(v, str | Real) for v in listed)
+        if not (plain and 2 <= len(listed) <= MOST_STATES):
             raise _checks.refuse("values", f"2 to {MOST_STATES:,} numbers or names", values)
         slider = cls.__new__(cls)
         slider._set(label, listed, value, unit)

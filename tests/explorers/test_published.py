@@ -69,3 +69,13 @@ def test_every_slider_moves_its_figure_to_what_arraylib_computes(chapter, site, 
                 shown.locator(".al-panel").all(), explorer._stages, panels, strict=True
             ):
                 check_curves(*parts)
+
+
+def test_on_a_phone_the_sliders_are_in_reach_of_the_top_panel(site, page):
+    page.set_viewport_size({"width": 390, "height": 700})
+    page.goto((site / "notebooks/05_scanning.html").as_uri())
+    page.wait_for_selector("html[data-typeset]", state="attached")
+    shown = page.locator("#explorer-scan")
+    shown.evaluate("figure => figure.scrollIntoView({behavior: 'instant'})")
+    expect(shown.locator(".al-panel").first).to_be_in_viewport(ratio=0.99)
+    expect(shown.locator("input").last).to_be_in_viewport(ratio=0.99)
