@@ -147,18 +147,19 @@ def test_the_cone_loads_when_seen_follows_its_slider_and_turns(page, address):
     }""")
     scene = figure.locator(".al-scene")
     before, box = scene.screenshot(), scene.bounding_box()
+    page.wait_for_timeout(500)  # plotly's opening animation, during which it ignores the mouse
     page.mouse.move(box["x"] + 100, box["y"] + 100)
     page.mouse.down()
     page.mouse.move(box["x"] + 160, box["y"] + 150, steps=5)
-    page.mouse.up()
+    eye = "document.querySelector('.al-scene')._fullLayout.scene._scene.getCamera().eye.z"
+    page.wait_for_function(f"{eye} > 0.6")
     assert any(scene.screenshot() != before for _ in range(10))
-    # The reader's viewpoint outlives the next move of the slider.
-    eye = "() => document.querySelector('.al-scene')._fullLayout.scene.camera.eye.z"
+    # The viewpoint outlives a redraw, even one in the middle of the drag, as under Play.
     turned = page.evaluate(eye)
-    assert turned > 0.6
     figure.evaluate("f => f.addEventListener('al-drawn', () => (f.dataset.drawn = ''))")
     scan_slider(figure).fill("30")
     page.wait_for_selector("[data-drawn]")
+    page.mouse.up()
     assert page.evaluate(eye) == pytest.approx(turned)
 
 

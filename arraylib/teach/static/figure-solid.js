@@ -63,13 +63,12 @@
     return [pattern, axes];
   }
 
-  function layout() {
+  function layout(camera = { eye: { x: 1.15, y: 0.42, z: 0.45 } }) {
     const axis = () => ({ visible: false, range: [-1.4, 1.4] });
     return {
       margin: { l: 0, r: 0, t: 0, b: 0 },
       paper_bgcolor: "rgba(0,0,0,0)",
       showlegend: false,
-      uirevision: "keep the reader's viewpoint",
       scene: {
         xaxis: axis(),
         yaxis: axis(),
@@ -77,7 +76,7 @@
         aspectmode: "cube",
         hovermode: false,
         dragmode: "turntable",
-        camera: { eye: { x: 1.15, y: 0.42, z: 0.45 } },
+        camera,
       },
     };
   }
@@ -108,7 +107,8 @@
         await this.loadPlotly();
         const layer = this.wanted;
         const options = { displayModeBar: false, scrollZoom: false, plotGlPixelRatio: devicePixelRatio };
-        await Plotly.react(this.scene ?? this.addScene(), traces(layer), layout(), options);
+        const camera = this.holdViewpoint();
+        await Plotly.react(this.scene ?? this.addScene(), traces(layer), layout(camera), options);
         this.drawn = layer;
         this.panel.classList.add("al-turning");
         this.view.figure.dispatchEvent(new Event("al-drawn"));
@@ -118,6 +118,17 @@
         this.busy = false;
       }
       requestAnimationFrame(() => this.draw());
+    }
+
+    /**
+     * Lets the reader go on turning the pattern through a redraw, and returns the viewpoint.
+     * This reaches into plotly's scene, because its public layout learns the viewpoint only when a
+     * mouse button is let go, and each redraw sets the drag mode anew, which locks it for 0.5 s.
+     */
+    holdViewpoint() {
+      const scene = this.scene?._fullLayout?.scene._scene;
+      if (scene) scene.updateFx = () => {};
+      return scene?.getCamera();
     }
 
     addScene() {
