@@ -117,8 +117,8 @@ def test_without_the_extra_a_command_says_what_to_install(bare, wheel, tmp_path,
 
 def test_the_copy_builds(full, copy):
     assert files_in(copy) == COURSE
-    # Every page is written, but only the first chapter is run: the rest keep just their prose.
-    for path in set(copy.glob("notebooks/*.ipynb")) - {copy / FIRST}:
+    # Every page is written, but only the first chapter and the front page's are run.
+    for path in set(copy.glob("notebooks/*.ipynb")) - {copy / FIRST, *copy.glob("notebooks/05_*")}:
         notebook = json.loads(path.read_bytes())
         notebook["cells"] = [cell for cell in notebook["cells"] if cell["cell_type"] != "code"]
         path.write_text(json.dumps(notebook), encoding="utf-8")

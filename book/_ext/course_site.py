@@ -58,6 +58,8 @@ class Explorer(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         chapter, name = self.arguments
         root = Path(self.env.srcdir)
+        if f"notebooks/{chapter}" not in self.env.found_docs:
+            raise self.error(f"this page shows an explorer of {chapter}, which is not in the book")
         for cell in executed(root, root / "notebooks" / f"{chapter}.ipynb").cells:
             for output in cell.get("outputs", []):
                 markup = output.get("data", {}).get("text/html", "")
