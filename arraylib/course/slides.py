@@ -8,14 +8,14 @@ explorer; a Markdown cell with a displayed equation, a table or a callout; a cel
 
 import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bs4 import BeautifulSoup, Tag
-from markdown_it import MarkdownIt
 from markdown_it.token import Token
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nbformat import NotebookNode
+
+from arraylib.teach._markdown import markdown_parser
 
 __all__ = ["Slide", "callout_classes", "slides_of"]
 
@@ -112,10 +112,7 @@ def _figure(output: NotebookNode) -> str:
 
 
 def _rendered(markdown: str) -> BeautifulSoup:
-    parser = MarkdownIt("commonmark").enable("table")
-    parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
-    for rule in _MATHEMATICS:
-        parser.add_render_rule(rule, _for_mathjax)
+    parser = markdown_parser(_for_mathjax, html=True)
     soup = BeautifulSoup(parser.render(markdown), "html.parser")
     for quote in soup.select("blockquote"):
         bold = quote.select_one("strong")
@@ -129,12 +126,5 @@ def _rendered(markdown: str) -> BeautifulSoup:
     return soup
 
 
-def _for_mathjax(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
-    formula = _MATHEMATICS[tokens[index].type].format(html.escape(tokens[index].content))
-    # A browser may break the line after a formula, and leave its comma to start the next.
-    if tokens[index].type == "math_inline" and index + 1 < len(tokens):
-        after = tokens[index + 1]
-        if after.type == "text" and (marks := re.match(r"[,.;:?!)]+", after.content)):
-            after.content = after.content[marks.end() :]
-            return f'<span style="white-space: nowrap">{formula}{marks[0]}</span>'
-    return formula
+def _for_mathjax(formula: Token) -> str:
+    return _MATHEMATICS[formula.type].format(html.escape(formula.content))

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 from IPython.core.latex_symbols import latex_symbols
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+from markdown_it.token import Token
+
+from arraylib.teach._markdown import markdown_parser
 
 Typesetter = Callable[[str, bool], str]
 
@@ -69,21 +70,11 @@ def for_mathjax(tex: str, display: bool) -> str:
 def to_html(text: str, *, typeset: Typesetter = for_mathjax, inline: bool = False) -> str:
     """Markdown with dollar mathematics as HTML. Any HTML in the text stays text."""
 
-    def mathematics(_renderer: Any, tokens: Any, index: int, *_: Any) -> str:
-        tex = tokens[index].content.strip().replace("−", "-").replace("°", r"^\circ ")
-        if tokens[index].type != "math_inline":
-            return typeset(tex, True)
-        # A browser may break the line after a formula, and leave its comma to start the next.
-        after = tokens[index + 1] if index + 1 < len(tokens) else None
-        if after and after.type == "text" and (marks := re.match(r"[,.;:?!)]+", after.content)):
-            after.content = after.content[marks.end() :]
-            return f'<span style="white-space: nowrap">{typeset(tex, False)}{marks[0]}</span>'
-        return typeset(tex, False)
+    def mark_up(formula: Token) -> str:
+        tex = formula.content.strip().replace("−", "-").replace("°", r"^\circ ")
+        return typeset(tex, formula.type != "math_inline")
 
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
-    markdown.use(dollarmath_plugin, allow_labels=False, double_inline=True)
-    for rule in ("math_inline", "math_inline_double", "math_block"):
-        markdown.add_render_rule(rule, mathematics)
+    markdown = markdown_parser(mark_up, html=False)
     return markdown.renderInline(text) if inline else markdown.render(text)
 
 
