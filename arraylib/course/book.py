@@ -1,7 +1,6 @@
 """Build the book's site."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +9,7 @@ from pathlib import Path
 from arraylib.course import CourseError
 from arraylib.course._folder import chapters
 from arraylib.course.cache import run_stale
+from arraylib.course.execute import without_colour
 
 __all__ = ["build_book"]
 
@@ -56,8 +56,7 @@ def _empty(folder: Path) -> None:
 
 def _cause(stderr: str) -> str:
     """Sphinx's messages, without the traceback that Jupyter Book adds after them."""
-    plain = re.sub(r"\x1b\[[0-9;]*m", "", stderr)
-    messages, _, traceback = plain.partition("Traceback (most recent call last):")
+    messages, _, traceback = without_colour(stderr).partition("Traceback (most recent call last):")
     if messages.strip():
         return messages.strip()
     unindented = [line for line in traceback.splitlines() if line and not line.startswith(" ")]

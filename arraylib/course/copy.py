@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from arraylib.course import CourseError
 from arraylib.course._folder import course_files, packaged_course
+from arraylib.course._write import write_new
 
 __all__ = ["Copied", "copy_course"]
 
@@ -32,21 +33,10 @@ def copy_course(destination: Path, *, source: Path | None = None) -> Copied:
     for name in course_files(source):
         content, target = (source / name).read_bytes(), destination / name
         if not (target.exists() or target.is_symlink()):
-            _create(target, content)
+            write_new({target: content})
             result.written.append(name)
         elif target.is_file() and target.read_bytes() == content:
             result.same.append(name)
         else:
             result.kept.append(name)
     return result
-
-
-def _create(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    file = path.open("xb")
-    try:
-        with file:
-            file.write(content)
-    except BaseException:
-        path.unlink()  # The next copy would take half a file for the user's own version.
-        raise

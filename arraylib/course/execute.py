@@ -16,7 +16,7 @@ from nbformat import NotebookNode
 from arraylib.course import CourseError
 from arraylib.teach._publish import RECORDINGS_VARIABLE
 
-__all__ = ["read_notebook", "run_notebook"]
+__all__ = ["read_notebook", "run_notebook", "without_colour"]
 
 _CELL_SECONDS = 600
 _WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -85,7 +85,7 @@ def run_notebook(path: Path, *, recordings: Path | None = None) -> NotebookNode:
             cause = f"was still running after {_CELL_SECONDS} seconds."
         except DeadKernelError:
             cause = "killed its kernel."
-    raise CourseError(f"{_place(path, notebook, running)} {_without_colour(cause)}")
+    raise CourseError(f"{_place(path, notebook, running)} {without_colour(cause)}")
 
 
 def _own_kernel() -> AsyncKernelManager:
@@ -102,7 +102,7 @@ def _fault(cell: NotebookNode, *, published: bool) -> str | None:
     if any(output.output_type == "error" for output in cell.outputs):
         return None
     if text := "".join(out.text for out in cell.outputs if out.get("name") == "stderr"):
-        return f"warned or wrote to stderr:\n{_without_colour(text).strip()}"
+        return f"warned or wrote to stderr:\n{without_colour(text).strip()}"
     if published and any(_WIDGET in output.get("data", {}) for output in cell.outputs):
         return "shows a widget, which would be dead in the book. Use arraylib.teach.explorer."
     return None
@@ -114,5 +114,6 @@ def _place(path: Path, notebook: NotebookNode, index: int) -> str:
     return f"{path.name}, cell {index + 1} (`{first_line[:60]}`)"
 
 
-def _without_colour(text: str) -> str:
+def without_colour(text: str) -> str:
+    """The text less a terminal's colour codes."""
     return re.sub(r"\x1b\[[0-9;]*m", "", text)

@@ -13,6 +13,7 @@ from latex2mathml.converter import convert_to_element
 
 from arraylib.course import CourseError
 from arraylib.course._folder import chapters
+from arraylib.course._write import write_new
 from arraylib.teach import exercises as ex
 
 __all__ = ["write_sheets"]
@@ -84,7 +85,7 @@ def write_sheets(root: Path, *, chapter: int, count: int, seed: int, out: Path) 
         for number, (page, sheet) in enumerate(zip(pages, sheets, strict=True), 1)
     }
     # Excel needs the byte-order mark to read UTF-8.
-    _write_all(Path(out), {**files, key: _key(sheets).encode("utf-8-sig")})
+    write_new({**files, key: _key(sheets).encode("utf-8-sig")})
 
 
 def _notebook(root: Path, chapter: int) -> Path:
@@ -197,18 +198,3 @@ def _key(sheets: Sequence[Sequence[ex.Numeric]]) -> str:
 
 def _cells(values: Sequence[float]) -> list[str]:
     return [f"{value:.6g}" for value in values] or ["none"]
-
-
-def _write_all(out: Path, files: dict[Path, bytes]) -> None:
-    """Write every file or, if one cannot be written, none."""
-    out.mkdir(parents=True, exist_ok=True)
-    written = []
-    try:
-        for path, content in files.items():
-            with path.open("xb") as file:
-                written.append(path)
-                file.write(content)
-    except BaseException:
-        for path in written:
-            path.unlink()
-        raise
