@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from arraylib import Array
-from arraylib.plot._panel import Panel, chart, checked_limits
+from arraylib import Array, _checks
+from arraylib.plot._panel import Panel, chart
 from arraylib.plot._sampling import checked_array
 
 
@@ -21,7 +21,7 @@ def geometry(
     across, up = (int(depth > width), 2) if height else (0, 1)
     if reach is None:
         reach = max(0.5, 1.2 * float(np.abs(positions).max()))
-    _, edge = checked_limits("(0, reach)", (0, reach))
+    edge = _checks.positive("reach", reach)
     xlabel, ylabel = (f"${'xyz'[axis]}$ (wavelengths)" for axis in (across, up))
     panel = chart(xlabel, (-edge, edge), ylabel, (-edge, edge), title=title, equal=True, ax=ax)
     return panel.points(positions[:, across], positions[:, up], role="source")

@@ -40,10 +40,7 @@ def cut_angles(array: Array, phi_deg: float, step: float) -> Floats:
 
 def levels(field: Any, floor_db: float | None) -> Floats:
     """The magnitude of a field, or with a floor its level in dB, no lower than the floor."""
-    size = np.abs(np.asarray(field))
-    if floor_db is None:
-        return np.asarray(size, float)
-    return np.asarray(field_db(np.maximum(size, 10 ** (floor_db / 20))))
+    return np.asarray(np.abs(field) if floor_db is None else field_db(field, floor_db=floor_db))
 
 
 def checked_floor(db: bool, floor_db: Any) -> float | None:
